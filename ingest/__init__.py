@@ -1,0 +1,1 @@
+"""Recognise an input file and load it, reshaped but not harmonised."""

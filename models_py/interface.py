@@ -1,0 +1,91 @@
+"""The one interface that every projection method implements."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from pydantic import BaseModel, ConfigDict
+
+from cancercast.models_py.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class History:
+    """A batch of series that share their age groups, first and last fitted year, and horizon.
+
+    A method's result for one series must not depend on the others in the batch.
+    """
+
+    age_from: Ints  # (A,) first year of age in each group
+    age_mid: Floats  # (A,) midpoints in years; an open top group counts as five years wide
+    years: Ints  # (T,) consecutive; the first and the last are fitted in every series
+    counts: Floats  # (S, T, A) may be fractional; zero in years that are not fitted
+    exposure: Floats  # (S, T, A) person-years; zero in years that are not fitted
+    future_exposure: Floats  # (S, H, A) person-years of the H >= 1 years that follow
+    period_start: int  # a year in which one of the analysis's five-year periods starts
+    borrowed: Floats | None = None  # (S, ...) from Borrowing.pool, for methods that borrow
+
+
+@dataclass(frozen=True)
+class Fit:
+    """What was really fitted to one series, as marts.fits shows it."""
+
+    model: str  # such as "apc_spline (AC)"
+    explanation: str  # plain sentences on what the method chose
+    link: str | None = None
+    deviance: float | None = None
+    degrees_of_freedom: float | None = None
+    parameters: float | None = None
+    bic: float | None = None
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """One series' future rates, and what is needed to draw their errors.
+
+    A draw of the log rates is log(rate) + loadings @ z + trend error, with z standard normal.
+    """
+
+    rate: Floats  # (H, A) cases per person-year
+    loadings: Floats  # (H, A, K) parameter error on the log scale
+    fit: Fit
+    trend_variance: Floats | None = None  # (H,) log scale, common to all ages; None takes the default
+    draw_centre: Floats | None = None  # (H, A) replaces `rate` in draws, so that zero can have an upper limit
+
+
+@dataclass(frozen=True)
+class Unfit:
+    """A series that the method could not fit. The runner then tries the method's fallback."""
+
+    reason: str  # completes "... could not be fitted because"
+
+
+class Options(BaseModel):
+    """Base of every method's options. Each field has a description, which users read."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+OptionsT = TypeVar("OptionsT", bound=Options)
+
+
+@dataclass(frozen=True)
+class Borrowing(Generic[OptionsT]):
+    """How a method learns from the same measure, site and sex in other regions."""
+
+    enabled: Callable[[OptionsT], bool]
+    signal: Callable[[History], Floats]  # (S, m): a cheap summary of each series
+    pool: Callable[[Floats], Floats]  # (R, m) signals of R regions to (R, n): what each takes from the others
+
+
+@dataclass(frozen=True)
+class Method(Generic[OptionsT]):
+    """A projection method. To add one, write a module that makes one and list it in the registry."""
+
+    name: str
+    summary: str
+    when_to_use: str
+    options: type[OptionsT]
+    forecast: Callable[[History, OptionsT], Sequence[Forecast | Unfit]]
+    fallback: str | None  # a simpler method, run with its default options
+    borrowing: Borrowing[OptionsT] | None = None

@@ -1,0 +1,1 @@
+"""Projections of cancer cases and deaths from a registry's tables."""

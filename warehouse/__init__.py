@@ -1,0 +1,1 @@
+"""Settings, the build, publishing, the command line and the demo."""
