@@ -1,1 +1,21 @@
-"""Recognise an input file and load it, reshaped but not harmonised."""
+"""Recognise an input file and load it, reshaped but not harmonised.
+
+`tables` turns bytes into grids of text, `layouts` recognises what a grid holds, and `shaping` has the
+steps that layouts share.
+"""
+
+from cancercast.ingest.errors import InputError
+from cancercast.ingest.folder import list_input_files
+from cancercast.ingest.hints import FileHints
+from cancercast.ingest.load import read_file
+from cancercast.ingest.loaded import SCHEMAS, LoadedFile, LoadedTable
+
+__all__ = [
+    "SCHEMAS",
+    "FileHints",
+    "InputError",
+    "LoadedFile",
+    "LoadedTable",
+    "list_input_files",
+    "read_file",
+]

@@ -1,0 +1,10 @@
+"""One module per layout. The first in the registry that recognises a table reads it, so tidy comes last."""
+
+from cancercast.ingest.layouts import abs_population, aihw_acim, aihw_book, tidy
+
+LAYOUTS = (
+    aihw_book.LAYOUT,
+    aihw_acim.LAYOUT,
+    abs_population.LAYOUT,
+    tidy.LAYOUT,
+)

@@ -1,0 +1,36 @@
+"""What a layout is given to read a table."""
+
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from cancercast.ingest.errors import Place
+from cancercast.ingest.hints import FileHints
+from cancercast.ingest.tables.table import Row, Table
+
+
+@dataclass(frozen=True)
+class Context:
+    """A table, every table of the same workbook (`document`), the settings, and where warnings go."""
+
+    layout: str
+    table: Table
+    document: list[Table]
+    hints: FileHints
+    warnings: list[str]
+
+    @property
+    def place(self) -> Place:
+        return self.table.place
+
+    def warn(self, message: str, line: int | None = None) -> None:
+        self.warnings.append(self.place.say(message, line))
+
+    def captions(self, header: Row) -> dict[str, str]:
+        """The texts that may say what the table holds, the nearest first."""
+        texts = {
+            "title": self.table.title(header),
+            "sheet name": self.place.sheet,
+            "member name": PurePosixPath(self.place.member or "").name,
+            "file name": PurePosixPath(self.place.file).name,
+        }
+        return {source: text for source, text in texts.items() if text}

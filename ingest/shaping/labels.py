@@ -1,0 +1,76 @@
+"""Clear label columns of what formatting did to them, and check them against the settings."""
+
+import polars as pl
+
+from cancercast.ingest.errors import listing, quoted
+from cancercast.ingest.shaping.context import Context
+from cancercast.ingest.shaping.measures import measure_named
+from cancercast.ingest.shaping.values import NULL_WORDS, without_wrapping
+
+_SEXES = {
+    **dict.fromkeys(("m", "males", "men", "1"), "male"),
+    **dict.fromkeys(("f", "females", "women", "2"), "female"),
+}
+
+
+def clean_labels(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.DataFrame:
+    """Tidy the named columns. The work is done on their few distinct labels, not on every row."""
+    distinct = rows.select(pl.col(names).unique().implode())
+    for name in names:
+        labels = distinct[name][0].drop_nulls().to_frame("old")
+        changed = labels.with_columns(new=_cleaned(name, pl.col("old")))
+        changed = changed.filter(pl.col("old").ne_missing(pl.col("new")))
+        if changed.height:
+            rows = rows.with_columns(pl.col(name).replace(changed["old"], changed["new"]))
+    return _fill_outline(context, rows, names)
+
+
+def _cleaned(name: str, label: pl.Expr) -> pl.Expr:
+    label = without_wrapping(label).str.normalize("NFC").str.replace_all(r"\s+", " ")
+    if name in ("year", "age_group", "sex"):
+        label = label.str.replace(r"^(\d+)[.,]0{1,2}$", "${1}")
+    if name == "year":
+        label = label.str.replace(r"^([12])[,.'’ ](\d{3})(?:[.,]0+)?$", "${1}${2}")
+    if name in ("icd10", "data_type"):  # not elsewhere: NA is also a region
+        label = label.str.replace(NULL_WORDS, "")
+    return label.replace("", None)
+
+
+def _fill_outline(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.DataFrame:
+    """Fill down labels that are written once for a block of rows, as merged cells and pivot tables have them."""
+    outlined = [name for name in names if name not in ("age_group", "data_type") and _is_outline(rows[name])]
+    if "icd10" in outlined and "site" in names:
+        outlined.remove("icd10")
+        if "site" in outlined:  # a site without a code must not take the code of the site above
+            block = pl.col("site").is_not_null().cum_sum()
+            rows = rows.with_columns(pl.col("icd10").forward_fill().over(block))
+    if outlined:
+        context.warn(
+            f"{listing(outlined)} is written only on the first row of each block, as in merged cells. "
+            "Each blank was read as the label above it."
+        )
+    return rows.with_columns(pl.col(name).forward_fill() for name in outlined)
+
+
+def _is_outline(labels: pl.Series) -> bool:
+    if labels.is_empty() or 2 * labels.null_count() < labels.len() or labels[0] is None:
+        return False
+    return not (labels == labels.shift()).any()
+
+
+def check_hint_agrees(context: Context, name: str, hinted: str, rows: pl.DataFrame) -> None:
+    """Refuse a setting that says something else than the file's own column."""
+    for label in rows[name].drop_nulls().unique(maintain_order=True):
+        if _meaning(name, label) != _meaning(name, hinted):
+            raise context.place.error(
+                f"its {name} is {quoted(label)}, but the settings say {name} = {quoted(hinted)}. A setting "
+                "only stands in for a column that the file lacks: remove it, or narrow its pattern.",
+                rows.filter(pl.col(name) == label)["line"][0],
+            )
+
+
+def _meaning(name: str, label: str) -> str:
+    label = label.strip().casefold()
+    if name == "measure":
+        return measure_named(label) or label
+    return _SEXES.get(label, label) if name == "sex" else label
