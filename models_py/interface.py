@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+import numpy as np
 from pydantic import BaseModel, ConfigDict
 
-from cancercast.models_py.arrays import Floats, Ints
+from cancercast.models_py.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,11 @@ class History:
     future_exposure: Floats  # (S, H, A) person-years of the H >= 1 years that follow
     period_start: int  # a year in which one of the analysis's five-year periods starts
     borrowed: Floats | None = None  # (S, ...) from Borrowing.pool, for methods that borrow
+
+    @property
+    def fitted(self) -> Flags:
+        """(S, T) the years that are fitted."""
+        return np.asarray((self.exposure > 0).any(axis=2))
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ class ConstantRateOptions(Options):
 def forecast(history: History, options: ConstantRateOptions) -> list[Forecast]:
     recent = recent_rates(history, options.years)
     shape = history.future_exposure.shape[1:]
-    years_used = np.minimum((history.exposure > 0).any(axis=2).sum(axis=1), options.years)
+    years_used = np.minimum(history.fitted.sum(axis=1), options.years)
     forecasts = []
     for series, years in enumerate(years_used):
         loadings = recent_loadings(recent, series)

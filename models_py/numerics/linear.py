@@ -45,7 +45,7 @@ def solve_positive(matrices: Floats, right: Floats) -> tuple[Floats, Flags]:
         factor, answer, failure = dposv(matrix, side)
         if not failure:
             solution[series], pivots[series] = answer, factor.diagonal()
-    solved = (pivots**2 > _LEAST_PIVOT * np.abs(diagonal)).all(axis=1)
+    solved = np.asarray((pivots**2 > _LEAST_PIVOT * np.abs(diagonal)).all(axis=1))
     solved &= np.isfinite(solution).all(axis=(1, 2))
     solution[~solved] = 0.0
     return solution, solved

@@ -29,7 +29,7 @@ def period_starts(years: Ints, period_start: int, width: int = PERIOD_YEARS) -> 
 def sum_into_periods(history: History, period_start: int, width: int = PERIOD_YEARS) -> Periods:
     """Sum a History into periods of `width` years, one of which starts in `period_start`."""
     starts, firsts = np.unique(period_starts(history.years, period_start, width), return_index=True)
-    fitted = (history.exposure > 0).any(axis=2).astype(np.int64)
+    fitted = history.fitted.astype(np.int64)
     years_fitted = np.add.reduceat(fitted, firsts, axis=1)
     mean_year = np.add.reduceat(fitted * history.years, firsts, axis=1) / np.maximum(years_fitted, 1)
     return Periods(

@@ -51,7 +51,7 @@ def fit_poisson(
 ) -> PoissonFit:
     """Minimise deviance + b' penalty b, where counts have mean mu = exposure x rate and link(rate) = X b.
 
-    design      (N, P) shared or (S, N, P). A column that is zero in every used cell, and unpenalised, is masked.
+    design      (N, P) shared or (S, N, P). An unpenalised column that is zero in all used cells is masked.
     counts      (S, N), may be fractional
     exposure    (S, N); zero leaves a cell out
     penalty     (P, P) or (S, P, P): the precision of a normal prior on b

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cancercast.models_py.arrays import Floats
+from cancercast.models_py.arrays import Flags, Floats
 from cancercast.models_py.interface import History
 
 _NORMAL_975 = 1.959964
@@ -16,27 +16,34 @@ _EMPTY_LOG_ERROR = float(np.log(_EMPTY_UPPER / _EMPTY_MEDIAN)) / _NORMAL_975
 @dataclass(frozen=True)
 class RecentRates:
     rate: Floats  # (S, A)
-    draw_centre: Floats  # (S, A) the rate, but positive where there were no cases
+    draw_centre: Floats  # (S, A) median of the draws; positive even where there were no cases
     log_error: Floats  # (S, A) standard error of the log rate; ages are independent
 
 
 def recent_rates(history: History, years: int) -> RecentRates:
     """Cases over person-years in each series' last `years` fitted years.
 
-    With n cases the log rate has variance 1/(n + 1/2). Ages with no cases share one Jeffreys prior: together
-    they are drawn around 0.23 cases, up to 2.5, so that the limit does not grow with the number of age groups.
+    With n cases, draws are log-normal with mean n and variance n, so that sums over ages keep Poisson's
+    moments. Ages with no cases share one Jeffreys prior: together they are drawn around 0.23 cases, up to
+    2.5, so that the limit does not grow with the number of age groups.
     """
-    fitted = (history.exposure > 0).any(axis=2)
-    recent = (fitted & (np.cumsum(fitted[:, ::-1], axis=1)[:, ::-1] <= years))[:, :, None]
-    cases, exposure = (history.counts * recent).sum(axis=1), (history.exposure * recent).sum(axis=1)
-    empty = (cases == 0) & (exposure > 0)
+    cases, exposure = recent_totals(history, years)
     rate = np.divide(cases, exposure, out=np.zeros_like(cases), where=exposure > 0)
+    log_variance = np.log1p(1 / np.maximum(cases, 0.5))
+    empty = (cases == 0) & (exposure > 0)
     empty_exposure = (exposure * empty).sum(axis=1, keepdims=True)
-    centre = np.divide(_EMPTY_MEDIAN, empty_exposure, out=rate.copy(), where=empty)
-    return RecentRates(rate, centre, np.where(empty, _EMPTY_LOG_ERROR, 1 / np.sqrt(cases + 0.5)))
+    centre = np.divide(_EMPTY_MEDIAN, empty_exposure, out=rate * np.exp(-log_variance / 2), where=empty)
+    return RecentRates(rate, centre, np.where(cases == 0, _EMPTY_LOG_ERROR, np.sqrt(log_variance)))
 
 
-def recent_loadings(recent: RecentRates, series: int, ages: slice = slice(None)) -> Floats:
+def recent_totals(history: History, years: int) -> tuple[Floats, Floats]:
+    """Cases and person-years, each (S, A), in each series' last `years` fitted years."""
+    fitted = history.fitted
+    recent = (fitted & (np.cumsum(fitted[:, ::-1], axis=1)[:, ::-1] <= years))[:, :, None]
+    return (history.counts * recent).sum(axis=1), (history.exposure * recent).sum(axis=1)
+
+
+def recent_loadings(recent: RecentRates, series: int, ages: slice | Flags = slice(None)) -> Floats:
     """(A, K) loadings of the chosen ages: a column for each age with cases, and one for all without."""
     error, empty = recent.log_error[series, ages], recent.rate[series, ages] == 0
     own = np.diag(error)[:, ~empty]

@@ -13,7 +13,7 @@ def even_knots(low: float, high: float, interior: int) -> Floats:
 def natural_spline(x: Floats, knots: Floats) -> Floats:
     """The curved columns of a natural spline, one for each interior knot. Add 1 and x for the whole basis.
 
-    x is (..., N) and knots (..., K + 2), rising, with the boundary knots first and last. Returns (..., N, K).
+    x is (..., N) and knots (..., K + 2), with the boundary knots first and last. Returns (..., N, K).
     With x and the knots scaled so that the boundaries are 0 and 1, the column of knot k is
     (x - k)+^3 - (1 - k) x+^3 - k (x - 1)+^3.
     """
