@@ -59,8 +59,8 @@ def read(context: Context) -> list[LoadedTable] | None:
         is_cover = (context.place.sheet or "").lower() in ("index", "enquiries", "inquiries")
         return [] if is_cover and any(map(_header_row, context.document)) else None
     series = _series(context.table, row)
-    date_column = context.table.columns[max(0, context.table.columns.index(next(iter(series))) - 1)]
-    _check_facts(context, date_column)
+    date_column = _date_column(context.table, series)
+    _check_facts(context, date_column, series)
     variant = _only_variant(context)
     if not all(one.sex and one.age for one in series.values()) or date_column in series:
         raise context.place.error(
@@ -79,6 +79,8 @@ def read(context: Context) -> list[LoadedTable] | None:
     dated = replace(context, table=_with_years(context, row, date_column, data_type))
     header = Header(row, {"year": date_column}, {})
     tables = reshape(dated, header, [Values("populations", summary, columns, {"region": region})])
+    if context.hints.columns:
+        context.warn("is an ABS table, so the settings' `columns` does not apply to it.")
     if not source and not context.hints.region:
         _warn_if_too_small(context, tables[0].rows)
     return tables
@@ -100,16 +102,26 @@ def _series(table: Table, row: Row) -> dict[str, _Series]:
     return found
 
 
-def _check_facts(context: Context, date_column: str) -> None:
-    position = context.table.columns.index(date_column)
+def _date_column(table: Table, series: dict[str, _Series]) -> str:
+    """The column that also names the facts about the series or, without those, the one before the series."""
+    for row in table.head:
+        for column, cell in zip(table.columns, row.cells, strict=True):
+            if column not in series and heading_key(cell) in _SERIES_FACTS:
+                return column
+    return table.columns[max(0, table.columns.index(next(iter(series))) - 1)]
+
+
+def _check_facts(context: Context, date_column: str, series: dict[str, _Series]) -> None:
     for row in context.table.head:
-        fact = heading_key(row.cells[position])
-        if fact == "frequency" and (odd := [c for c in row.filled[1:] if c.lower() != "annual"]):
+        cells = dict(zip(context.table.columns, row.cells, strict=True))
+        fact = heading_key(cells[date_column])
+        stated = [cells[column] for column in series if cells[column]]
+        if fact == "frequency" and (odd := [c for c in stated if c.lower() != "annual"]):
             raise context.place.error(
                 f"holds quarterly or other part-year data (frequency {quoted(odd[0])}). {_ANNUAL_TABLE}",
                 row.line,
             )
-        if fact == "unit" and (odd := [c for c in row.filled[1:] if c.lower() not in ("persons", "number")]):
+        if fact == "unit" and (odd := [c for c in stated if c.lower() not in ("persons", "number")]):
             raise context.place.error(f"its unit is {quoted(odd[0])}, not persons. {_ANNUAL_TABLE}", row.line)
 
 
@@ -187,9 +199,10 @@ def _warn_if_too_small(context: Context, rows: pl.DataFrame) -> None:
     parts = rows.filter(pl.col("sex").str.to_lowercase() != "persons", pl.col("year") == pl.col("year").min())
     people = parts["value"].sum()
     if parts.height > 200 and people < _SMALLEST_AUSTRALIA:
+        fix = context.place.settings('region = "Victoria"  # or whichever it is')
         context.warn(
             f"names no region and was read as Australia, but has only {people:,.0f} people in "
-            f"{parts['year'][0]}. If it is a state's table, {context.place.settings('region = ' + quoted('Victoria'))}"
+            f"{parts['year'][0]}. If it is a state's table, {fix}"
         )
 
 

@@ -61,7 +61,7 @@ def _measure(context: Context, header: Header) -> tuple[str, str | None]:
     hinted = context.hints.measure
     if hinted == POPULATION or not (stated or hinted):
         raise unknown_measure(context, '"mortality": Book 1a holds cases and Book 2a deaths')
-    source, measure = next(iter(stated.items()), (None, hinted or ""))
+    source, measure = next(iter(stated.items()), ("settings", hinted or ""))
     if hinted and (measure_named(hinted) or hinted) != (measure_named(measure) or measure):
         raise context.place.error(
             f"its {source} says {measure}, but the settings say measure = {quoted(hinted)}. "

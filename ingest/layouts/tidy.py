@@ -127,8 +127,8 @@ def _check_cases_are_not_deaths(context: Context, header: Header) -> None:
     if measure == "mortality" and "cases" not in context.hints.columns.values():
         setting = f'columns = {{ {quoted(heading)} = "deaths" }}  # or "cases"'
         raise context.place.error(
-            f"the heading {quoted(heading)} suggests incidence, but mortality is named in the {source}. To say which, "
-            f"{context.place.settings(setting)}",
+            f"the heading {quoted(heading)} suggests incidence, but mortality is named in the {source}. "
+            f"To say which, {context.place.settings(setting)}",
             header.row.line,
         )
 
@@ -162,8 +162,8 @@ def _warn_of_unread_columns(context: Context, header: Header, shape: str, labels
     ]
     if unread:
         context.warn(
-            f"is wide by {shape}, but {listing(unread)} was not understood as such a heading and is left out. "
-            'If it holds data, rename it; if not, map it to "ignore" under `columns` in the settings.',
+            f"is wide by {shape}, but {listing(unread)} was not understood as such a heading and is left "
+            'out. If it holds data, rename it; if not, map it to "ignore" in the settings.',
             header.row.line,
         )
 
@@ -189,17 +189,16 @@ def _check_labels(context: Context, header: Header, wanted: list[Values]) -> Non
         missing["sex"] = 'sex = "persons"  # or "male", or "female"'
     has_counts = any(values.kind == "counts" for values in wanted)
     if has_counts and not ({"site", "icd10"} & header.columns.keys() or hints.site or hints.icd10):
-        missing["site"] = (
-            'site = "lung"  # the cancer that the file counts\n    icd10 = "C33-C34"  # its codes, if known'
-        )
+        missing["site"] = 'site = "lung"  # the file\'s cancer\n    icd10 = "C33-C34"  # its codes, if known'
     if missing:
         others = (
             f" (other headings: {listing(header.others.values())})"
             if header.others and _is_long(header)
             else ""
         )
+        fix = place.settings(*missing.values())
         raise place.error(
-            f"has no {' or '.join(missing)} column{others}. Add or rename one, or {place.settings(*missing.values())}",
+            f"has no {' or '.join(missing)} column{others}. Add or rename one, or {fix}",
             header.row.line,
         )
 

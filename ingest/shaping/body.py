@@ -9,6 +9,7 @@ from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.tables.table import Row
 
 _NUMBER = r"^[-+<]?\d[\d.,' ]*$"
+_SCALED = r"(?i)\d|%|thousand|million|rate|per ?cent"
 _PROSE = r"(?i)^(sources?\b|(foot)?notes?\b|(grand )?totals?\b|sum\b|[©#*†]|\(\w\)|\d\d?\.\s)"
 
 
@@ -24,8 +25,11 @@ def data_rows(
     has_year = pl.col(labels["year"]).str.contains(r"\d\d") if "year" in labels else pl.lit(True)
     keys = [column for name, column in labels.items() if name in ("sex", "year", "age_group")]
     keyed = pl.all_horizontal(pl.col(keys).is_not_null()) & has_year
-    counted = pl.any_horizontal(pl.col(values).str.contains(r"^\d"))
-    body = body.with_columns(sure=(keyed & counted).fill_null(False))
+    # Most rows are plainly data. Only the rest get the slower tests.
+    dated = _starts_with_digit(pl.col(labels["year"])) if "year" in labels else pl.lit(True)
+    counted = pl.any_horizontal(_starts_with_digit(pl.col(values)))
+    sure = pl.all_horizontal(pl.col(keys).is_not_null()) & dated & counted
+    body = body.with_columns(sure=sure.fill_null(False))
     if "year" not in labels:  # a header that is wide by year looks like numbers
         body = body.with_columns(sure=pl.col("sure") & ~_repeats(context, header))
     if not body["sure"].all():
@@ -34,6 +38,10 @@ def data_rows(
     if context.table.delimiter:
         _check_lengths(context, header, body)
     return body
+
+
+def _starts_with_digit(cells: pl.Expr) -> pl.Expr:
+    return (cells >= "0") & (cells < ":")
 
 
 def _repeats(context: Context, header: Row) -> pl.Expr:
@@ -71,13 +79,16 @@ def _not_data(
     ).fill_null(False)
     complete = keyed.fill_null(False) & (filled > len(labels) - 2) & (first_cell.str.len_chars() < 100)
     prose = first_cell.str.contains(_PROSE) & (known_labels < 2)
-    is_data = ~prose & (has_number | complete | (inside & has_value) | (known_labels > 1) | starts_like_data)
+    # A row of units under the header goes, unless it says that the numbers are scaled.
+    scaled = pl.any_horizontal(pl.col(values).str.contains(_SCALED)).fill_null(False)
+    units = (pl.col("line") < (sure["line"].min() or 0)) & (known_labels == 0) & ~complete & ~scaled
+    resembles_data = has_number | complete | (inside & has_value) | (known_labels > 1) | starts_like_data
     marked = doubtful.select(
         "line",
         first_cell.alias("text"),
         silent=(filled == 0) | _repeats(context, header),
-        is_data=is_data.fill_null(False),
-        notable=inside | has_number,
+        is_data=(resembles_data & ~prose & ~units).fill_null(False),
+        notable=inside | has_number | complete,
     )
     dropped = marked.filter(pl.col("silent") | ~pl.col("is_data"))
     notable = dropped.filter(~pl.col("silent"), "notable")
@@ -95,9 +106,9 @@ def _check_lengths(context: Context, header: Row, body: pl.DataFrame) -> None:
     """A line with too many or too few cells may have its numbers in the wrong columns."""
     table = context.table
     expected = table.cells.filter(pl.col("line") == header.line)["fields"][0]
-    uneven = body.filter(pl.col("fields") != expected)
-    if uneven.is_empty():
+    if (body["fields"] == expected).all():
         return
+    uneven = body.filter(pl.col("fields") != expected)
     overflow = pl.any_horizontal(pl.lit(False), *(pl.col(c).is_not_null() for c in table.columns[expected:]))
     if (long := uneven.filter(overflow)).height:
         raise context.place.error(

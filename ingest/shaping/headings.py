@@ -14,12 +14,14 @@ IGNORE = "ignore"
 # Where several headings could be one column, the lowest rank wins.
 _HINTED, _OWN_NAME, _SYNONYM, _FALLBACK = range(4)
 # Footnote marks and units that do not change a column's meaning, unlike "(thousands)" or "(%)".
-_HARMLESS_SUFFIX = re.compile(r"(\s*([(\[]([a-z]|\d|no\.?|number|count|persons|years?|yrs)[)\]]|[*†‡]))+$")
+_HARMLESS_SUFFIX = re.compile(
+    r"(\s*([(\[]([a-z]|\d|no\.?|number|count|persons|years?|yrs)[)\]]|[*†‡¹²³⁴]))+$"
+)
 
 
 def heading_key(heading: str) -> str:
-    """A heading without case, spacing or punctuation, so that `Age group`, `AGE_GROUP` and `AgeGroup` agree."""
-    text = _HARMLESS_SUFFIX.sub("", unicodedata.normalize("NFKC", heading).casefold())
+    """A heading without case, spacing or punctuation, so that `Age group` and `AGE_GROUP` agree."""
+    text = unicodedata.normalize("NFKC", _HARMLESS_SUFFIX.sub("", heading.casefold()))
     return re.sub(r"[^\w%]|_", "", text)
 
 
@@ -44,7 +46,7 @@ class Vocabulary:
 
 @dataclass(frozen=True)
 class Header:
-    """A header row. `columns` maps our names to the table's columns, and `others` the rest to their headings."""
+    """A header row. `columns` maps our names to its columns, and `others` the rest to their headings."""
 
     row: Row
     columns: dict[str, str]

@@ -37,7 +37,7 @@ def _cleaned(name: str, label: pl.Expr) -> pl.Expr:
 
 
 def _fill_outline(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.DataFrame:
-    """Fill down labels that are written once for a block of rows, as merged cells and pivot tables have them."""
+    """Fill down labels written once for a block of rows, as in merged cells and pivot tables."""
     outlined = [name for name in names if name not in ("age_group", "data_type") and _is_outline(rows[name])]
     if "icd10" in outlined and "site" in names:
         outlined.remove("icd10")

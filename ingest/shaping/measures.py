@@ -11,6 +11,7 @@ _WORDS = {
     "mortality": re.compile(r"\b(mortality|deaths?)\b"),
 }
 _PEOPLE = re.compile(r"\b(populations?|pops?|person years)\b(?! based)")
+_CANCER = re.compile(r"\b(cancers?|tumou?rs?|neoplasms?|\w+omas?(?<!oklahoma)|leuka?emias?)\b")
 
 
 def words_of(text: str) -> str:
@@ -19,10 +20,10 @@ def words_of(text: str) -> str:
 
 
 def measure_named(text: str) -> str | None:
-    """The one measure that the text names or, if it names none, "population" if it speaks of people."""
+    """The one measure that the text names or, if it names none, "population" if it speaks only of people."""
     words = words_of(text)
     found = [measure for measure, pattern in _WORDS.items() if pattern.search(words)]
-    if not found and _PEOPLE.search(words):
+    if not found and _PEOPLE.search(words) and not _CANCER.search(words):
         return POPULATION
     return found[0] if len(found) == 1 else None
 

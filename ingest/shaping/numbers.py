@@ -5,7 +5,7 @@ import polars as pl
 from cancercast.ingest.errors import InputError, quoted
 from cancercast.ingest.shaping.context import Context
 
-_SPACERS = "'’ \u00a0\u202f\u2009"
+_SPACERS = "'’ "
 _EITHER_WAY = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
 
 
@@ -51,9 +51,15 @@ def decimal_mark(context: Context, cells: pl.DataFrame, has_whole_numbers: bool)
             "decimal point. Write all numbers in one way.",
             line,
         )
-    if proven:
-        return proven[0]
     unclear = cells.filter(text.str.contains(_EITHER_WAY))
+    if proven:
+        mark = proven[0]
+        evidence = cells.filter(fits[mark], ~fits[other_mark(mark)])["text"]
+        at_stake = unclear.filter(text.str.contains(mark, literal=True))
+        # One mistyped 12,34 must not turn a column of thousands into fractions.
+        if at_stake.height > 50 * evidence.len() and not evidence.str.contains(rf"[{mark}]\d{{3}}").any():
+            raise _ambiguous(context, *at_stake.select("line", "text").row(0))
+        return mark
     return _likely_mark(context, unclear, has_whole_numbers) if unclear.height else "."
 
 

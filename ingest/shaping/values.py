@@ -49,7 +49,7 @@ def without_wrapping(text: pl.Expr) -> pl.Expr:
 
 
 def _plain(text: pl.Expr) -> pl.Expr:
-    return without_wrapping(text).str.normalize("NFKC").str.replace("^−", "-")
+    return without_wrapping(text).str.replace_all(r"\s", " ").str.replace("^−", "-")
 
 
 def _classify(odd: pl.DataFrame, decimal: str) -> pl.DataFrame:

@@ -15,7 +15,8 @@ _AGE = re.compile(
     """
 )
 _NO_AGE = re.compile(
-    r"(?i)total|all( ages?( combined)?)?|(unknown|unk|missing|not (stated|known|specified)|unspecified|ns)( age)?"
+    r"(?i)total|all( ages?( combined)?)?"
+    r"|(unknown|unk|missing|not (stated|known|specified)|unspecified|ns)( age)?"
 )
 _YEAR = re.compile(
     r"(?i)(?:year|yr|y|x)?[ _]*((?:1[89]|2[01])\d\d(?:\s*[-–/]\s*(?:\d\d){1,2})?)(?:\.0)?(?:\s*\(\w\)|\*)?"

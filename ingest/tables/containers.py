@@ -41,7 +41,7 @@ def read_bytes(path: Path, place: Place) -> bytes:
 def read_documents(
     content: bytes, place: Place, encoding: str | None, warnings: list[str]
 ) -> Iterator[list[Table]]:
-    """The tables of each document in a file: a workbook's sheets come together, an archive's members apart."""
+    """The tables of each document: a workbook's sheets come together, an archive's members apart."""
     return _Unpacker(encoding, warnings).documents(content, place, 0)
 
 

@@ -26,14 +26,15 @@ class NotTextError(InputError):
 def to_utf8(content: bytes, place: Place, hinted: str | None, warnings: list[str]) -> bytes:
     encoding = _choose_encoding(content, place, hinted, warnings)
     try:
-        text = content.decode(encoding)
+        if encoding != "utf-8":
+            content = content.decode(encoding).encode()
+        elif hinted or content.startswith(codecs.BOM_UTF8):  # otherwise it was chosen for being valid
+            content.decode()
     except UnicodeError as error:
         raise place.error(
             f"is not valid {encoding} text: it is truncated, corrupt or in another encoding. Save it again "
             f"as UTF-8, or {place.settings('encoding = ' + quoted('the name of its encoding'))}"
         ) from error
-    if encoding != "utf-8":
-        content = text.encode(errors="replace")
     content = content.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
     if b"\r" in content:
         content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -60,6 +61,7 @@ def _choose_encoding(content: bytes, place: Place, hinted: str | None, warnings:
     if _is_utf8(content):
         return "utf-8"
     _check_is_text(content, place)
+    _check_is_not_damaged_utf8(content, place)
     return _guess_code_page(content, place, warnings)
 
 
@@ -74,6 +76,8 @@ def _known_encoding(name: str, place: Place) -> str:
 
 
 def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
     try:
         content.decode()
     except UnicodeDecodeError:
@@ -81,15 +85,27 @@ def _is_utf8(content: bytes) -> bool:
     return True
 
 
+def _check_is_not_damaged_utf8(content: bytes, place: Place) -> None:
+    """One stray byte must not turn every accent and dash of a UTF-8 file into nonsense."""
+    text = content.decode(errors="replace")
+    invalid = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * invalid:
+        raise place.error(
+            "is UTF-8 but for a byte here, so it is damaged or joined from files in different encodings. "
+            "Retype the line, or export the file again.",
+            text.count("\n", 0, text.index("\ufffd")) + 1,
+        )
+
+
 def _guess_code_page(content: bytes, place: Place, warnings: list[str]) -> str:
     first = re.search(rb"[\x80-\xff]", content)
     position = first.start() if first else 0
     line = content.count(b"\n", 0, position) + 1
     if _OTHER_SCRIPT.search(content) or re.search(rb"[\x81\x8d\x8f\x90\x9d]", content):
-        from charset_normalizer import from_bytes
-
-        guess = from_bytes(content[position : position + _SAMPLE]).best()
-        setting = f"encoding = {quoted(guess.encoding if guess else 'cp1251')}  # a guess: check it"
+        # A few labels are too little text for a detector to tell these code pages apart.
+        setting = (
+            'encoding = "cp1251"  # Cyrillic; or "cp1250", "cp1253", "gbk", "big5", "cp932", "cp949", ...'
+        )
         raise place.error(
             f"is neither UTF-8 nor Western European text. Save it as UTF-8, or {place.settings(setting)}",
             line,

@@ -18,30 +18,26 @@ from cancercast.ingest.tables.table import Table, column_name, trimmed
 
 _DELIMITERS = "\t|;,"  # on a tie the comma loses, as it is the likeliest to stand inside a cell
 _SAMPLE_LINES = 300
+_WIDEST_PATTERN = 120  # wider tables are short, and compiling their pattern costs more than it saves
 _QUOTED = re.compile(r'"[^"]*"')
 
 
 def read_delimited(text: bytes, place: Place) -> Table:
     limits.check_shape(text.count(b"\n"), 1, place)
-    if not text.strip():
+    if not text or text.isspace():
         return Table(place, pl.DataFrame(schema={"line": pl.UInt32}))
     lines = pl.read_lines(text, name="text").with_row_index("line", offset=1)
     sample = lines["text"].head(10 * _SAMPLE_LINES).to_list()
     delimiter, usual, widest = _find_delimiter([line for line in sample if line][:_SAMPLE_LINES])
     limits.check_shape(lines.height, widest, place)
 
-    escaped = f"\\x{ord(delimiter):02x}"
-    cell = f'(?:"(?:[^"]|"")*"|[^"{escaped}]*)'
-    space = f"[\\s&&[^{escaped}]]"
-    lines = lines.with_columns(
-        regular=pl.col("text").str.contains(f"^{cell}(?:{escaped}{cell}){{{usual - 1}}}$") & (usual > 1),
-        padded=pl.col("text").str.contains(f'(?:^|[{escaped}"]){space}|{space}(?:$|[{escaped}"])|""'),
-    )
-    cells = _parse_regular(text, lines, delimiter, usual)
+    lines = _mark_regular(lines, delimiter, usual)
+    parts = [_parse_regular(text, lines, delimiter, usual)] if lines["regular"].any() else []
     if not lines["regular"].all():
         # One spare column keeps the evidence of a row that is longer than the header.
         others = _parse_irregular(lines, delimiter, widest + 1, place)
-        cells = pl.concat([others, cells], how="diagonal").sort("line")
+        parts = [others, *(part.filter(lines["regular"]) for part in parts)]
+    cells = pl.concat(parts, how="diagonal").sort("line") if len(parts) > 1 else parts[0]
     return Table(place, cells, delimiter, cut_line=None if text.endswith(b"\n") else lines.height)
 
 
@@ -58,20 +54,36 @@ def _find_delimiter(sample: list[str]) -> tuple[str, int, int]:
     return delimiter, agreement(delimiter)[1], max(line.count(delimiter) + 1 for line in sample or [""])
 
 
+def _mark_regular(lines: pl.DataFrame, delimiter: str, width: int) -> pl.DataFrame:
+    """Add `regular`, and `clean` for regular lines whose cells need no trimming."""
+    escaped = f"\\x{ord(delimiter):02x}"
+
+    def made_of(cell: str) -> str:
+        return f"^(?:{cell})(?:{escaped}(?:{cell})){{{width - 1}}}$"
+
+    # Plain ASCII at both ends keeps the pattern small and fast.
+    edge = f'[!-~&&[^"{escaped}]]'
+    clean = made_of(f'"{edge}(?:[^"]*{edge})?"|(?:{edge}(?:[^"{escaped}]*{edge})?)?')
+    regular = made_of(f'"(?:[^"]|"")*"|[^"{escaped}]*')
+    if not 1 < width <= _WIDEST_PATTERN:
+        return lines.with_columns(clean=False, regular=False)
+    lines = lines.with_columns(clean=pl.col("text").str.contains(clean))
+    rest = pl.when(~pl.col("clean")).then("text")
+    return lines.with_columns(regular=rest.str.contains(regular).fill_null(True))
+
+
 def _parse_regular(text: bytes, lines: pl.DataFrame, delimiter: str, width: int) -> pl.DataFrame:
-    schema = {column_name(position): pl.String for position in range(width)}
-    regular = lines.filter("regular")
-    if regular.is_empty():
-        cells = pl.DataFrame(schema=schema)
-    else:
-        if regular.height < lines.height:
-            buffer = io.BytesIO()
-            regular.select("text").write_csv(buffer, include_header=False, quote_style="never")
-            text = buffer.getvalue()
-        cells = pl.read_csv(text, has_header=False, separator=delimiter, schema=schema)
-    if regular["padded"].any():
+    """A row for every line, left blank where the line is irregular."""
+    names = [column_name(position) for position in range(width)]
+    if not lines["regular"].all():
+        buffer = io.BytesIO()
+        blanked = lines.select(pl.when("regular").then("text").otherwise(pl.lit(delimiter * (width - 1))))
+        blanked.write_csv(buffer, include_header=False, quote_style="never")
+        text = buffer.getvalue()
+    cells = pl.scan_csv(text, has_header=False, separator=delimiter, schema=dict.fromkeys(names, pl.String))
+    if (lines["regular"] & ~lines["clean"]).any():
         cells = cells.select(trimmed(pl.all()))
-    return cells.with_columns(line=regular["line"], fields=pl.lit(width, pl.UInt32))
+    return cells.with_row_index("line", offset=1).with_columns(fields=pl.lit(width, pl.UInt32)).collect()
 
 
 def _parse_irregular(lines: pl.DataFrame, delimiter: str, width: int, place: Place) -> pl.DataFrame:
@@ -100,15 +112,8 @@ def _parse_irregular(lines: pl.DataFrame, delimiter: str, width: int, place: Pla
                 "truncated, download or save it again.",
                 line,
             ) from error
-        records.append((line, len(cells), cells[:width]))
-    parsed = pl.DataFrame(
-        records, schema={"line": pl.UInt32, "fields": pl.UInt32, "cells": pl.List(pl.String)}, orient="row"
-    )
-    return parsed.select(
-        "line",
-        "fields",
-        *(
-            trimmed(pl.col("cells").list.get(position, null_on_oob=True)).alias(column_name(position))
-            for position in range(width)
-        ),
-    )
+        kept = [cell.strip() or None for cell in cells[:width]]
+        records.append((line, len(cells), *kept, *[None] * (width - len(kept))))
+    names = [column_name(position) for position in range(width)]
+    schema = {"line": pl.UInt32, "fields": pl.UInt32} | dict.fromkeys(names, pl.String)
+    return pl.DataFrame(records, schema=schema, orient="row")
