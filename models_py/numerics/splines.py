@@ -5,11 +5,6 @@ import numpy as np
 from cancercast.models_py.arrays import Floats
 
 
-def even_knots(low: float, high: float, interior: int) -> Floats:
-    """(interior + 2,) the two boundary knots, and knots evenly spaced between them."""
-    return np.linspace(low, high, interior + 2)
-
-
 def natural_spline(x: Floats, knots: Floats) -> Floats:
     """The curved columns of a natural spline, one for each interior knot. Add 1 and x for the whole basis.
 

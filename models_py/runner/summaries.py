@@ -96,14 +96,23 @@ def _summary(
     totals = totals.reshape(-1, draws.shape[2])
     if uncertainty.kind == "prediction":
         totals = with_poisson_noise(totals)
-    totals.sort(axis=1)
-    rank = max(round(_TAIL * (totals.shape[1] + 1)) - 1, 0)
-    lower, upper = (totals[:, at].reshape(unit.shape) * unit for at in (rank, -1 - rank))
+    lower, upper = _limits(totals).reshape(2, *unit.shape) * unit
 
     known, point = np.matvec(weights, observed), np.matvec(weights, projected)
     values = known[:, :, None] + np.stack([point, np.clip(lower, 0, point), np.maximum(upper, point)], axis=2)
     by_band = values.reshape(len(values), len(labels), 6).transpose(1, 0, 2)
     return Summary(block, output, labels, spans, by_band)
+
+
+def _limits(draws: Draws) -> Floats:
+    """(2, rows) the 2.5% and 97.5% points of each row of draws, which are left reordered."""
+    rank = max(round(_TAIL * (draws.shape[1] + 1)) - 1, 0)
+    limits = np.empty((2, len(draws)))
+    # numpy vectorises a partition at one rank only; two of them beat a sort.
+    for side, at in enumerate((rank, -1 - rank)):
+        draws.partition(at, axis=1)
+        limits[side] = draws[:, at]
+    return limits
 
 
 def _cells(block: Block, output: Output, outcomes: dict[int, Outcome]) -> Floats:
