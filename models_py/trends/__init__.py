@@ -1,0 +1,1 @@
+"""Descriptions of observed trends. `describe.describe_trends` is the entry point."""
