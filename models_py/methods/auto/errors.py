@@ -1,0 +1,69 @@
+"""The errors of a projection: from chance in the counts, in the pattern over ages, and in the trend."""
+
+import numpy as np
+from scipy.linalg import solve_triangular
+
+from cancercast.models_py.arrays import Floats
+from cancercast.models_py.learned import AutoError
+from cancercast.models_py.methods.auto.averaging import Trend
+from cancercast.models_py.methods.auto.borrowing import Loan
+from cancercast.models_py.methods.auto.evidence import Evidence
+from cancercast.models_py.methods.auto.surface import AGE_KNOTS, carry, interpolation, precision
+from cancercast.models_py.numerics.linear import invert_positive
+
+_ANCHOR_YEARS = (8, 25)
+# Variance grows as this power of the horizon: between a random walk's 1 and a wrong slope's 2.
+_GROWTH = 1.5
+_FEWEST_CASES = 10.0
+
+
+def sampling_error(
+    evidence: Evidence, trend: Trend, loan: Loan, ahead: tuple[int, ...]
+) -> tuple[Floats, float]:
+    """Loadings (H, A, K) of chance in the counts, and the effective parameters, under the best prior.
+
+    Coefficients have the sandwich covariance V = S information S, with S = (information + precision)^-1.
+    To keep K small, only the part is kept that shows in the level at each age and in the rates at a few
+    anchor ages and years: with anchors G, the coefficients' loadings are V G' chol(G V G')'^-1.
+    """
+    grid, prior = evidence.grid, trend.best_prior
+    posterior = invert_positive((evidence.information + precision(grid, prior)[0])[None])[0]
+    influence = posterior @ evidence.information
+    level, *later = carry(grid, prior, (0, *_ANCHOR_YEARS))
+    to_knots = interpolation(AGE_KNOTS, np.array(grid.ages))
+    anchors = np.vstack([level, *(to_knots @ rows for rows in later)])
+    shared = anchors @ influence @ posterior
+    root = np.linalg.cholesky(shared @ anchors.T + 1e-8 * np.eye(len(anchors)))
+    factors = solve_triangular(root, shared, lower=True, check_finite=False).T
+    of_level = level @ factors
+    of_change = carry(grid, prior, ahead) @ factors - of_level
+    loadings = (1 - loan.gap_closed)[:, :, None] * of_level + (1 - loan.trend_weight)[:, None] * of_change
+    return loadings, float(np.trace(influence))
+
+
+def age_pattern_loadings(evidence: Evidence, ahead: Floats) -> Floats:
+    """(H, A, K) of unit size after a decade: parts of the age range drift apart, and the total stays put."""
+    parts = interpolation(np.array(evidence.grid.ages), AGE_KNOTS)
+    return np.asarray((ahead[:, None, None] / 10) ** (_GROWTH / 2) * (parts - evidence.age_shares @ parts))
+
+
+def trend_drivers(evidence: Evidence, trend: Trend, loan: Loan, ahead: Floats) -> Floats:
+    """(5, H) the four terms that `trend_variance` adds up, and the weight on other regions."""
+    growth, shares = (ahead / 10) ** _GROWTH, evidence.age_shares
+    return np.stack(
+        [
+            growth,
+            growth / np.sqrt(max(evidence.recent_cases, _FEWEST_CASES)),
+            trend.step**2 * (ahead + 1),
+            # The largest change so far, so that the variance does not shrink where a projection turns back.
+            np.maximum.accumulate(((trend.change + loan.shift) @ shares) ** 2),
+            np.full(len(ahead), loan.trend_weight @ shares),
+        ]
+    )
+
+
+def trend_variance(drivers: Floats, error: AutoError) -> Floats:
+    """Errors are larger for small series, for those whose level has jumped, and for bold projections."""
+    growth, smallness, steps, change, borrowed = drivers
+    unforeseen = error.base * growth + error.small_series * smallness + error.steps * steps
+    return np.asarray(unforeseen / (1 + error.borrowing_gain * borrowed) + error.change * change)

@@ -1,0 +1,44 @@
+"""Says in plain words what auto did with one series."""
+
+import numpy as np
+
+from cancercast.models_py.arrays import Floats
+from cancercast.models_py.methods.auto.averaging import Trend
+from cancercast.models_py.methods.auto.borrowing import Loan
+from cancercast.models_py.methods.auto.evidence import Evidence
+
+_DECADE = 9  # the row of the tenth year ahead
+# A yearly step above this means that the counts favoured the most restless priors.
+_RESTLESS_STEP = 0.07
+
+
+def explain(evidence: Evidence, trend: Trend, loan: Loan, last_year: int, may_borrow: bool) -> str:
+    shares = evidence.age_shares
+    first_year = last_year - evidence.grid.years + 1 + int((evidence.exposure > 0).any(axis=1).argmax())
+    sentences = [
+        f"Averaged smooth age-period-cohort fits to {evidence.fitted_years} years of "
+        f"{first_year}-{last_year}, and carried their trends on, fading, from the latest level.",
+        f"On the series' own evidence, rates at the same ages change by {_percent(trend.change, shares)} "
+        "in ten years.",
+    ]
+    if trend.step > _RESTLESS_STEP:
+        sentences.append(
+            "The level has shifted abruptly in the past, as it does when screening or registration changes, "
+            "so such shifts are not carried on and the intervals are wider."
+        )
+    if not may_borrow:
+        sentences.append("Borrowing from other regions is switched off.")
+    elif not loan.shift.any():
+        sentences.append("Nothing was borrowed: no other region has a usable series that ends near this one.")
+    else:
+        sentences.append(
+            f"Borrowed from {loan.regions} other region{'s' * (loan.regions > 1)}: the trend there has "
+            f"{loan.trend_weight @ shares:.0%} of the weight, and up to "
+            f"{loan.gap_closed[_DECADE] @ shares:.0%} of the gap to the level there closes in ten years. "
+            f"That makes the change {_percent(trend.change + loan.shift, shares)}."
+        )
+    return " ".join(sentences)
+
+
+def _percent(change: Floats, shares: Floats) -> str:
+    return f"{round(100 * float(np.expm1(change[_DECADE] @ shares))):+d}%"
