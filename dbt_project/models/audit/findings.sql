@@ -1,0 +1,51 @@
+with fits as (
+    select
+        *,
+        site || ' (' || sex || if(count(distinct region) over () > 1, ', ' || region, '') || ')' as series_name
+    from {{ ref('fits') }}
+),
+
+found as (
+    select * from {{ ref('input_findings') }}
+
+    union all by name
+    select
+        analysis,
+        'fallback' as rule,
+        format(
+            '{} could not be fitted to {} for {}; {} stands in. See marts.fits',
+            method, measure, {{ some_names('series_name', 3) }}, method_used
+        ) as message
+    from fits
+    where is_fallback
+    group by analysis, measure, method, method_used
+
+    union all by name
+    select
+        analysis,
+        'definition_step' as rule,
+        format(
+            '{} steps where its definition changes, so earlier years are rescaled for fitting, for {}. See marts.fits',
+            measure, {{ some_names('series_name', 3) }}
+        ) as message
+    from fits
+    where adjustment is not null
+    group by analysis, measure
+
+    union all by name
+    select
+        analysis,
+        'caveat' as rule,
+        format('{} of {}: {}', measure, {{ some_names('site') }}, caveat) as message
+    from fits
+    where caveat is not null
+    group by analysis, measure, caveat
+)
+
+select
+    analysis,
+    file_name,
+    rule,
+    message
+from found
+order by analysis nulls first, file_name, rule, message

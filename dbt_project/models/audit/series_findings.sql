@@ -1,0 +1,212 @@
+{{ config(materialized='view') }}
+
+{% set series_name %}site || ' (' || sex || if(regions > 1, ', ' || region, '') || ')'{% endset %}
+
+with years as (
+    select
+        *,
+        count(distinct region) over () as regions
+    from {{ ref('series_years') }}
+    where has_population
+),
+
+gaps as (
+    select
+        {{ series_key() }},
+        regions,
+        {{ year_runs('absent') }} as absent_years
+    from (
+        select
+            *,
+            unnest(range(year + 1, coalesce(next_year, year))) as absent
+        from (select *, lead(year) over (partition by {{ series_key() }} order by year) as next_year from years)
+    )
+    group by all
+),
+
+spans as (
+    select
+        series.*,
+        count(distinct region) over () as regions,
+        min(series.first_year) over block as block_first_year,
+        max(series.last_year) over block as block_last_year,
+        bool_or(sex = 'male') over one_site != bool_or(sex = 'female') over one_site as has_one_sex
+    from {{ ref('series') }} as series
+    window
+        block as (partition by analysis, region, measure),
+        one_site as (partition by analysis, region, measure, site)
+),
+
+-- A jump between neighbouring years that come from different files.
+jumps as (
+    select
+        *,
+        lag(total) over series as total_before,
+        lag(year) over series = year - 1 and lag(file_ids) over series != file_ids as changes_file
+    from years
+    window series as (partition by {{ series_key() }} order by year)
+    qualify
+        changes_file
+        and abs(total - total_before) > greatest(0.15 * total_before, 4 * sqrt(total + total_before))
+),
+
+left_out as (
+    select distinct
+        schemes.analysis,
+        labels.site_label
+    from {{ ref('int_source_sites') }} as labels
+    cross join {{ ref('int_analysis_schemes') }} as schemes
+    where labels.codes is null and labels.layout = 'tidy' and schemes.scheme != 'source'
+)
+
+select
+    analysis,
+    'missing_years' as rule,
+    format('{} for {} is missing, not zero, in {}', measure, absent_years, {{ some_names(series_name, 3) }}) as message
+from gaps
+group by analysis, measure, absent_years
+
+union all
+select
+    analysis,
+    'late_start' as rule,
+    format('{} starts only in {} for {}', measure, first_year, {{ some_names(series_name, 3) }}) as message
+from spans
+where first_year > block_first_year
+group by analysis, measure, first_year
+
+union all
+select
+    analysis,
+    'early_end' as rule,
+    format('{} ends in {}, and is projected from there, for {}', measure, last_year, {{ some_names(series_name, 3) }}) as message
+from spans
+where last_year < block_last_year and is_modelled
+group by analysis, measure, last_year
+
+union all
+select
+    analysis,
+    'nothing_to_fit' as rule,
+    format(
+        '{} has no year between observed_from and observed_to, so is not projected, for {}',
+        measure, {{ some_names(series_name, 3) }}
+    ) as message
+from spans
+where site_role != 'total' and not is_modelled
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'missing_sex' as rule,
+    format(
+        '{} has one sex only for {}; the other is missing, not zero, so there are no rows for persons',
+        measure, {{ some_names(series_name, 3) }}
+    ) as message
+from spans
+anti join (
+    select * exclude (sex) from {{ ref('outputs') }}
+    where sex = 'persons'
+) using (analysis, region, measure, site)
+where has_one_sex
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'missing_ages' as rule,
+    format(
+        '{} covers only ages {} for {}; other ages are missing, not zero, and "all" means these ages',
+        measure, {{ age_label('spans.age_from', 'spans.age_to') }}, {{ some_names(series_name, 3) }}
+    ) as message
+from spans
+inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+where spans.age_from > analyses.age_from or spans.age_to < analyses.age_to
+group by analysis, measure, spans.age_from, spans.age_to
+
+union all
+select
+    analysis,
+    'incomplete_last_year' as rule,
+    format(
+        '{} in {} looks incomplete ({:.0f}% of the years before; {}), so it is not fitted. Set observed_to = {} to fit it',
+        measure, year, 100 * min(share_of_usual), {{ some_names('region') }}, year
+    ) as message
+from years
+where share_of_usual is not null
+group by analysis, measure, year
+
+union all
+select
+    analysis,
+    'step_between_files' as rule,
+    format('{} jumps by over 15% in {}, where the file changes, for {}', measure, year, {{ some_names(series_name, 3) }}) as message
+from jumps
+group by analysis, measure, year
+
+union all
+select
+    analysis,
+    'near_definition' as rule,
+    format(
+        '{} uses near definitions: {}. See marts.site_definitions',
+        measure, {{ some_names("site || ' ' || icd10_obtained", 6) }}
+    ) as message
+from {{ ref('definitions') }}
+where match = 'near' and site_role = 'site'
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'definition_changes' as rule,
+    format('the ICD codes behind {} change over the years for {}', measure, {{ some_names('site') }}) as message
+from (select {{ series_key() }} from years group by all having count(distinct icd10) > 1)
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'assumed_definition' as rule,
+    format('no ICD codes are given for {}, so they are matched by name', {{ some_names('site') }}) as message
+from {{ ref('definitions') }}
+where match = 'assumed from the name' and site_role = 'site'
+group by analysis
+
+union all
+select
+    analysis,
+    'site_not_available' as rule,
+    format(
+        'the files cannot give {} for {}; other and all_cancers are projected only when every site and a total are there',
+        measure, {{ some_names('site') }}
+    ) as message
+from {{ ref('definitions') }}
+where match = 'not available'
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'site_without_codes' as rule,
+    format(
+        'left out for lack of readable ICD-10 codes: {}. Set scheme = "source" to keep the files'' own groups',
+        {{ some_names('site_label') }}
+    ) as message
+from left_out
+group by analysis
+
+union all
+select
+    schemes.analysis,
+    'negative_difference' as rule,
+    format(
+        'a total is smaller than the sites taken from it in {:,} cells of {}; they are set to zero',
+        count(*), {{ some_names('site_years.site') }}
+    ) as message
+from {{ ref('int_site_cells') }} as cells
+inner join {{ ref('int_site_years') }} as site_years using (site_year_id)
+inner join {{ ref('int_analysis_schemes') }} as schemes using (scheme)
+where cells.shortfall > 0.5 and site_years.dataset = 'observed'
+group by schemes.analysis

@@ -1,0 +1,88 @@
+with wanted as (
+    select
+        analysis,
+        present.region,
+        present.measure,
+        sites.site,
+        sites.site_role,
+        if(sites.site_role = 'remainder', 'all cancers less the named sites', codes.icd10) as icd10_wanted
+    from {{ ref('sites') }} as sites
+    inner join (select distinct analysis, region, measure from {{ ref('age_groups') }}) as present using (analysis)
+    left join (select * from {{ ref('int_wanted_codes') }} where priority = 1) as codes using (scheme, site, measure)
+    where sites.is_wanted
+),
+
+obtained as (
+    select
+        years.analysis,
+        years.region,
+        years.measure,
+        years.site,
+        years.icd10,
+        years.is_exact,
+        list_sort(list_transform(
+            site_years.terms, lambda term: { 'order': -term.sign, 'source_site_id': term.source_site_id }
+        )) as terms,
+        years.file_ids,
+        years.year
+    from {{ ref('series_years') }} as years
+    inner join {{ ref('int_site_years') }} as site_years using (site_year_id)
+    where years.has_population
+),
+
+spells as (
+    select
+        * exclude (year),
+        min(year) as first_year,
+        max(year) as last_year
+    from obtained
+    group by all
+),
+
+recipes as (
+    select
+        measure,
+        terms,
+        bool_or(labels.is_assumed) as is_assumed,
+        substr(
+            string_agg(if(term.order < 0, ' + ', ' - ') || labels.site_label, '' order by term.order, labels.site_label), 4
+        ) as recipe
+    from (select distinct measure, terms, unnest(terms) as term from spells) as distinct_terms
+    inner join {{ ref('int_source_labels') }} as labels using (measure)
+    where term.source_site_id = labels.source_site_id
+    group by all
+),
+
+file_lists as (
+    select
+        file_ids,
+        string_agg(files.file_name, ', ' order by files.file_name) as files
+    from (select distinct file_ids, unnest(file_ids) as file_id from spells)
+    inner join {{ ref('stg_files') }} as files using (file_id)
+    group by file_ids
+)
+
+select
+    analysis,
+    region,
+    measure,
+    site,
+    wanted.site_role,
+    wanted.icd10_wanted,
+    spells.icd10 as icd10_obtained,
+    case
+        when spells.first_year is null then 'not available'
+        when wanted.icd10_wanted is null then 'as in the file'
+        when recipes.is_assumed then 'assumed from the name'
+        when spells.is_exact then 'exact'
+        else 'near'
+    end as match,
+    recipes.recipe,
+    file_lists.files,
+    spells.first_year,
+    spells.last_year
+from wanted
+left join spells using (analysis, region, measure, site)
+left join recipes using (measure, terms)
+left join file_lists using (file_ids)
+where wanted.icd10_wanted is not null or spells.first_year is not null

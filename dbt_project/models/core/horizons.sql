@@ -1,0 +1,62 @@
+with observed as (
+    select
+        analysis,
+        region,
+        measure,
+        min(first_year) as first_year,
+        max(last_year) as last_observed_year,
+        max(last_fitted_year) as last_fitted_year
+    from {{ ref('series') }}
+    where is_modelled
+    group by all
+),
+
+cell_ends as (
+    select
+        analysis,
+        region,
+        measure,
+        max(year) filter (where basis != 'cohort-change projection') as supplied_to,
+        bool_or(basis in ('projection', 'rebased projection')) as has_projection,
+        max(year) as known_to
+    from {{ ref('person_years') }}
+    group by analysis, region, measure, sex, age_from
+),
+
+population_ends as (
+    select
+        analysis,
+        region,
+        measure,
+        min(supplied_to) as supplied_to,
+        bool_or(has_projection) as has_projection,
+        min(known_to) as known_to
+    from cell_ends
+    group by all
+),
+
+wanted as (
+    select
+        observed.*,
+        analyses.period_start,
+        ends.supplied_to,
+        ends.known_to,
+        case
+            when analyses.project_to is not null then analyses.project_to
+            -- Estimates run a few years ahead of the counts; that is not a future population.
+            when ends.supplied_to >= observed.last_fitted_year + if(ends.has_projection, 1, 5)
+                then least(observed.last_fitted_year + 25, ends.supplied_to)
+            else observed.last_fitted_year + 25
+        end as wanted_to,
+        {{ period_of('observed.last_fitted_year', 'analyses.period_start') }} as last_fitted_period
+    from observed
+    inner join population_ends as ends using (analysis, region, measure)
+    inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+)
+
+select
+    * exclude (known_to, last_fitted_period),
+    least(wanted_to, known_to) as project_to,
+    -- Change is measured from the last period that the observations see to its end.
+    last_fitted_period - if(last_observed_year >= last_fitted_period + 4, 0, 5) as base_period
+from wanted

@@ -1,0 +1,41 @@
+with by_sex as (
+    select * from {{ ref('int_extended_population') }}
+),
+
+with_persons as (
+    select * from by_sex
+    union all
+    select
+        analysis,
+        region,
+        'persons' as sex,
+        year,
+        age_from,
+        age_to,
+        arg_max(basis, {{ basis_rank('basis') }}) as basis,
+        sum(population) as population
+    from by_sex
+    where sex != 'persons'
+    group by all
+    having count(*) = 2
+)
+
+select
+    people.analysis,
+    people.region,
+    age_groups.measure,
+    people.sex,
+    people.year,
+    age_groups.age_from,
+    age_groups.age_to,
+    arg_max(people.basis, {{ basis_rank('people.basis') }}) as basis,
+    sum(people.population) as population
+from with_persons as people
+inner join {{ ref('int_age_groups') }} as age_groups
+    on people.region = age_groups.region and people.age_from between age_groups.age_from and age_groups.age_to
+inner join {{ source('raw', 'analysis_measures') }} as measures
+    on people.analysis = measures.analysis and age_groups.measure = measures.measure
+inner join {{ source('raw', 'analyses') }} as analyses on people.analysis = analyses.analysis
+where age_groups.age_from >= analyses.age_from and age_groups.age_to <= analyses.age_to
+group by all
+having sum(people.age_to - people.age_from + 1) = min(age_groups.age_to - age_groups.age_from + 1)

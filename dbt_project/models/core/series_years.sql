@@ -1,0 +1,79 @@
+with candidates as (
+    select
+        sites.analysis,
+        site_years.* exclude (scheme, terms) replace (
+            max(site_years.age_from) over series as age_from,
+            min(site_years.age_to) over series as age_to
+        ),
+        sites.site_role,
+        measures.observed_from,
+        measures.observed_to
+    from {{ ref('int_site_years') }} as site_years
+    inner join {{ ref('sites') }} as sites using (scheme, site)
+    inner join {{ source('raw', 'analysis_measures') }} as measures using (analysis, measure)
+    where sites.is_wanted and site_years.dataset = 'observed'
+    window series as (partition by {{ series_key() }})
+),
+
+peopled as (
+    select
+        candidates.analysis,
+        candidates.site_year_id,
+        min(age_groups.age_from) as age_from,
+        max(age_groups.age_to) as age_to,
+        count(people.population) = count(*) as has_population
+    from candidates
+    inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure)
+    left join {{ ref('person_years') }} as people
+        on
+            candidates.analysis = people.analysis
+            and candidates.region = people.region
+            and candidates.measure = people.measure
+            and candidates.sex = people.sex
+            and candidates.year = people.year
+            and age_groups.age_from = people.age_from
+            and people.basis != 'cohort-change projection'
+    where age_groups.age_from between candidates.age_from and candidates.age_to
+    group by all
+),
+
+years as (
+    select
+        candidates.* exclude (dataset, gross_total, has_ages) replace (
+            peopled.age_from as age_from, peopled.age_to as age_to
+        ),
+        peopled.has_population,
+        avg(candidates.total) over (
+            partition by {{ series_key() }} order by candidates.year range between 3 preceding and 1 preceding
+        ) as recent_total
+    from candidates
+    inner join peopled using (analysis, site_year_id)
+),
+
+-- Late registrations make a last year fall short, and a fit would read that as a trend.
+short_years as (
+    select
+        analysis,
+        region,
+        measure,
+        year,
+        sum(total) / sum(recent_total) as share_of_usual
+    from years
+    where has_population and recent_total is not null and observed_to is null and site_role != 'total'
+    group by analysis, region, measure, year
+    qualify
+        year = max(year) over (partition by analysis, region, measure)
+        and share_of_usual < 0.8
+        and sum(recent_total) - sum(total) > 5 * sqrt(sum(recent_total))
+)
+
+select
+    years.* exclude (recent_total, observed_from, observed_to),
+    short_years.share_of_usual,
+    years.has_population
+    and years.year between coalesce(years.observed_from, years.year) and coalesce(years.observed_to, years.year)
+    and excluded.year is null
+    and short_years.year is null as is_fitted
+from years
+left join short_years using (analysis, region, measure, year)
+left join {{ source('raw', 'analysis_excluded_years') }} as excluded using (analysis, year)

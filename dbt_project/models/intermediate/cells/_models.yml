@@ -1,0 +1,74 @@
+version: 2
+
+models:
+  - name: int_reported_cells
+    description: >-
+      Each file's cells with harmonised labels, at the file's own ages. `dataset` is `observed`, `projected`
+      for populations, or the name of someone else's projection of counts. A null value is suppressed.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_kind, age_from, age_to]
+
+  - name: int_age_overlaps
+    description: >-
+      Cells whose ages overlap another in the same year of a series: subtotals, and faults for the gate to
+      refuse.
+
+  - name: int_leaf_cells
+    description: The reported cells without subtotals of sex or of ranges of age.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_kind, age_from, age_to]
+
+  - name: int_suppressed_cells
+    description: An estimate for each suppressed count; null where none can be made.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_kind, age_from, age_to]
+
+  - name: int_age_groups
+    description: >-
+      The finest age groups, of five years or more up to 85+, that a region's populations and a measure's
+      counts share.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, measure, age_from]
+
+  - name: int_file_slices
+    description: Each file's totals for a year of a series, and how many cases of unknown age to spread.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year]
+
+  - name: int_file_cells
+    description: Each file's cells in the shared age groups, with unknown ages spread.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_from]
+
+  - name: int_source_cells
+    description: One value per cell, from the file that takes precedence, with any rival that disagrees.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [dataset, region, measure, source_site_id, sex, year, age_from]
+
+  - name: int_source_ages
+    description: Whether each age group of a series is listed, has no cases, or is missing.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [dataset, region, measure, source_site_id, sex, age_from]
+
+  - name: int_source_slices
+    description: The years that each series has, their totals, and why any cannot be used.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [dataset, region, measure, source_site_id, sex, year]

@@ -1,0 +1,71 @@
+with ranges as (
+    select
+        region,
+        measure,
+        age_from,
+        -- Ages from 85 are one group, as in the standard populations.
+        if(age_to >= 85, {{ open_age() }}, age_to) as age_to,
+        min(year) as first_year,
+        max(year) as last_year
+    from {{ ref('int_leaf_cells') }}
+    where age_kind = 'range' and (dataset = 'observed' or measure = 'population')
+    group by all
+),
+
+first_counts as (
+    select
+        region,
+        min(first_year) as first_count_year
+    from ranges
+    where measure != 'population'
+    group by region
+),
+
+-- Populations from before the first counts do not coarsen anything.
+used as (
+    select ranges.*
+    from ranges
+    inner join first_counts using (region)
+    where ranges.last_year >= first_counts.first_count_year
+),
+
+spans as (
+    select
+        region,
+        min(age_from) as youngest,
+        max(age_to) + 1 as past_oldest
+    from used
+    where measure = 'population'
+    group by region
+),
+
+candidates as (
+    select distinct
+        region,
+        used.measure,
+        spans.youngest,
+        spans.past_oldest,
+        unnest(list_concat(range(0, 90, 5), [spans.youngest, spans.past_oldest]))::integer as boundary
+    from (select distinct region, measure from used) as used
+    inner join spans using (region)
+),
+
+boundaries as (
+    select candidates.*
+    from candidates
+    anti join used
+        on
+            candidates.region = used.region
+            and used.measure in (candidates.measure, 'population')
+            and candidates.boundary > used.age_from
+            and candidates.boundary <= used.age_to
+    where candidates.boundary between candidates.youngest and candidates.past_oldest
+)
+
+select
+    region,
+    measure,
+    boundary as age_from,
+    lead(boundary) over (partition by region, measure order by boundary) - 1 as age_to
+from boundaries
+qualify age_to is not null

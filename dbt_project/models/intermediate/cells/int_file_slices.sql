@@ -1,0 +1,50 @@
+with cells as (
+    select
+        leaves.*,
+        coalesce(leaves.value, suppressed.estimate) as amount,
+        age_groups.age_from as group_from
+    from {{ ref('int_leaf_cells') }} as leaves
+    left join {{ ref('int_suppressed_cells') }} as suppressed
+        using (file_id, {{ slice_key() }}, age_kind, age_from, age_to)
+    left join {{ ref('int_age_groups') }} as age_groups
+        on
+            leaves.region = age_groups.region
+            and leaves.measure = age_groups.measure
+            and leaves.age_from >= age_groups.age_from
+            and leaves.age_to <= age_groups.age_to
+    where leaves.measure != 'population'
+),
+
+slices as (
+    select
+        file_id,
+        {{ slice_key() }},
+        coalesce(sum(amount) filter (where age_kind = 'range'), 0) as known_age,
+        coalesce(sum(amount) filter (where age_kind = 'range' and group_from is null), 0) as outside_ages,
+        coalesce(sum(amount) filter (where age_kind = 'unknown'), 0) as unknown_age,
+        sum(value) filter (where age_kind = 'total') as stated_total,
+        bool_or(age_kind = 'range') as has_ages,
+        bool_or(age_kind = 'range' and amount is null) as has_unknown_cells,
+        bool_or(value = 0) as lists_zeros,
+        min(age_from) filter (where age_kind = 'range') = 0
+        and max(age_to) filter (where age_kind = 'range') >= 85 as spans_all_ages
+    from cells
+    group by all
+),
+
+reconciled as (
+    select
+        *,
+        coalesce(stated_total - known_age - unknown_age, 0) as surplus
+    from slices
+)
+
+select
+    *,
+    -- A large surplus over a table that lacks some ages belongs to those ages, not to the ones listed.
+    case
+        when known_age = 0 then 0
+        when spans_all_ages or surplus <= greatest(5, 0.05 * known_age) then unknown_age + greatest(surplus, 0)
+        else unknown_age
+    end as spread
+from reconciled

@@ -1,0 +1,48 @@
+with listed as (
+    select
+        {{ source_series_key() }},
+        age_from,
+        sum(amount) as cases,
+        avg(amount) as usual_count
+    from {{ ref('int_source_cells') }}
+    where measure != 'population'
+    group by all
+),
+
+series as (
+    select
+        {{ source_series_key() }},
+        sum(cases) as series_cases
+    from listed
+    group by all
+),
+
+neighboured as (
+    select
+        {{ source_series_key() }},
+        age_from,
+        age_groups.age_to,
+        listed.usual_count,
+        series.series_cases,
+        last(listed.cases ignore nulls) over (ages rows between unbounded preceding and current row) as younger,
+        first(listed.cases ignore nulls) over (ages rows between current row and unbounded following) as older
+    from series
+    inner join {{ ref('int_age_groups') }} as age_groups using (region, measure)
+    left join listed using ({{ source_series_key() }}, age_from)
+    window ages as (partition by {{ source_series_key() }} order by age_from)
+)
+
+select
+    {{ source_series_key() }},
+    age_from,
+    age_to,
+    usual_count,
+    -- An age that is never listed has no cases if the listed age beside it has hardly any.
+    case
+        when usual_count is not null then 'listed'
+        when least(younger, older) < 20 then 'no_cases'
+        when younger is null and older < 0.01 * series_cases then 'no_cases'
+        when younger is null or older is null then 'not_covered'
+        else 'hole'
+    end as coverage
+from neighboured

@@ -1,0 +1,122 @@
+with recipes as (
+    select
+        recipes.*,
+        sexes.sex,
+        sites.site_role
+    from {{ ref('int_site_recipes') }} as recipes
+    inner join {{ ref('int_scheme_sites') }} as sites using (scheme, site)
+    inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
+        on sexes.sex in (coalesce(sites.site_sex, sexes.sex), 'persons')
+),
+
+needed as (
+    select
+        scheme,
+        sexes.sex,
+        count(*) as sites
+    from {{ ref('int_scheme_sites') }}
+    inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
+        on sexes.sex in (coalesce(site_sex, sexes.sex), 'persons')
+    where site_role = 'site'
+    group by all
+),
+
+named as (
+    select
+        catalogue_id,
+        scheme,
+        sex,
+        count(*) as sites,
+        bool_and(is_exact) as is_exact,
+        bit_or(codes) as codes,
+        flatten(list(terms)) as terms,
+        string_agg(icd10, ', ' order by icd10) as icd10
+    from recipes
+    where site_role = 'site'
+    group by all
+    having sum(bit_count(codes)) = bit_count(bit_or(codes))
+),
+
+-- Other is the total less every named site, so it needs them all, apart from each other and inside the total.
+remainders as (
+    select
+        catalogue_id,
+        scheme,
+        sex,
+        'other' as site,
+        totals.icd10 || ' less ' || named.icd10 as icd10,
+        totals.is_exact and named.is_exact as is_exact,
+        list_concat(
+            totals.terms,
+            list_transform(named.terms, lambda term: { 'source_site_id': term.source_site_id, 'sign': -term.sign })
+        ) as terms
+    from named
+    semi join needed using (scheme, sex, sites)
+    inner join recipes as totals using (catalogue_id, scheme, sex)
+    where totals.site_role = 'total' and {{ icd_within('named.codes', 'totals.codes') }}
+),
+
+by_codes as (
+    select
+        years.* exclude (entries, catalogue_id),
+        sites.scheme,
+        sites.site,
+        sites.icd10,
+        sites.is_exact,
+        sites.terms
+    from {{ ref('int_catalogue_years') }} as years
+    inner join (select * from recipes union all by name select * from remainders) as sites using (catalogue_id, sex)
+),
+
+by_label as (
+    select
+        'source' as scheme,
+        slices.dataset,
+        slices.region,
+        measure,
+        labels.site_label as site,
+        slices.sex,
+        slices.year,
+        if(labels.is_assumed, null, labels.icd10) as icd10,
+        true as is_exact,
+        [{ 'source_site_id': source_site_id, 'sign': 1 }] as terms
+    from {{ ref('int_source_slices') }} as slices
+    inner join {{ ref('int_source_labels') }} as labels using (measure, source_site_id)
+    where slices.unusable_because is null and 'source' in (select used.scheme from {{ ref('int_analysis_schemes') }} as used)
+    qualify row_number() over (
+        partition by slices.dataset, slices.region, measure, site, slices.sex, slices.year
+        order by slices.precedence, source_site_id
+    ) = 1
+),
+
+site_years as (
+    select
+        *,
+        row_number() over (order by scheme, dataset, region, measure, site, sex, year) as site_year_id
+    from (select * from by_codes union all by name select * from by_label)
+),
+
+totalled as (
+    select
+        site_year_id,
+        sum(terms.sign * slices.total) as total,
+        sum(slices.total) filter (where terms.sign > 0) as gross_total,
+        max(slices.age_from) as age_from,
+        min(slices.age_to) as age_to,
+        bool_and(slices.has_ages) as has_ages,
+        list_sort(list(distinct slices.file_id)) as file_ids
+    from (select *, unnest(terms, recursive := true) from site_years) as terms
+    inner join {{ ref('int_source_slices') }} as slices using ({{ slice_key() }})
+    group by site_year_id
+)
+
+select
+    site_years.*,
+    coalesce(totalled.total, 0) as total,
+    coalesce(totalled.gross_total, 0) as gross_total,
+    coalesce(totalled.age_from, 0) as age_from,
+    coalesce(totalled.age_to, {{ open_age() }}) as age_to,
+    coalesce(totalled.has_ages, true) as has_ages,
+    coalesce(totalled.file_ids, []) as file_ids
+from site_years
+left join totalled using (site_year_id)

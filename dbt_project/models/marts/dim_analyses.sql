@@ -1,0 +1,11 @@
+select
+    analysis,
+    analyses.preset,
+    schemes.scheme,
+    analyses.standard,
+    analyses.period_start,
+    analyses.interval_kind,
+    analyses.settings
+from {{ source('raw', 'analyses') }} as analyses
+inner join {{ ref('int_analysis_schemes') }} as schemes using (analysis)
+order by analysis

@@ -1,0 +1,21 @@
+version: 2
+
+models:
+  - name: dim_sites
+    description: One row per site of each analysis.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [analysis, site]
+    columns:
+      - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
+      - {name: site, data_type: varchar, description: '{{ doc("site") }}'}
+      - name: site_label
+        data_type: varchar
+        description: A readable name.
+      - name: site_sex
+        data_type: varchar
+        description: The one sex that has the site, if only one does.
+      - name: is_total
+        data_type: boolean
+        description: Whether it is all cancers together.

@@ -1,0 +1,22 @@
+select
+    {{ series_key() }},
+    method,
+    scenario,
+    method_used,
+    model,
+    link,
+    explanation,
+    fallback_reason is not null as is_fallback,
+    fallback_reason,
+    adjustment,
+    caveat,
+    first_year,
+    last_year,
+    years_fitted,
+    cases,
+    deviance,
+    degrees_of_freedom,
+    parameters,
+    bic
+from {{ source('model', 'fits') }}
+order by all

@@ -1,0 +1,45 @@
+with cells as (
+    select
+        *,
+        true as is_observed
+    from {{ ref('counts') }}
+),
+
+summary as (
+    {{ summarise('cells', 'observed') }}
+),
+
+-- Fay and Feuer: the rate is gamma distributed, with one more case in the heaviest age group for the upper limit.
+shaped as (
+    select
+        *,
+        asr_variance / nullif(asr, 0) as lower_scale,
+        asr / lower_scale as lower_shape,
+        (asr_variance + pow(largest_weight, 2)) / nullif(asr + largest_weight, 0) as upper_scale,
+        (asr + largest_weight) / upper_scale as upper_shape
+    from summary
+)
+
+select
+    {{ series_key() }},
+    shaped.age_band,
+    shaped.age_from,
+    shaped.age_to,
+    shaped.period_years,
+    shaped.year_start,
+    shaped.year_end,
+    shaped.years_covered,
+    shaped.years_observed,
+    shaped.count,
+    {{ gamma_lower('shaped.count') }} as count_lower,
+    {{ gamma_upper('shaped.count + 1') }} as count_upper,
+    'confidence' as interval_kind,
+    shaped.population,
+    shaped.crude_rate,
+    shaped.asr,
+    coalesce(shaped.lower_scale * {{ gamma_lower('shaped.lower_shape') }}, 0) as asr_lower,
+    coalesce(shaped.upper_scale * {{ gamma_upper('shaped.upper_shape') }}, 0) as asr_upper,
+    analyses.standard
+from shaped
+inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+order by all

@@ -1,0 +1,16 @@
+{% set block_key %}analysis, region, measure{% endset %}
+
+select
+    {{ block_key }},
+    people.sex,
+    people.year,
+    {{ age_label('people.age_from', 'people.age_to') }} as age_group,
+    people.age_from,
+    nullif(people.age_to, {{ open_age() }}) as age_to,
+    people.population,
+    people.basis
+from {{ ref('person_years') }} as people
+inner join {{ ref('horizons') }} as horizons using ({{ block_key }})
+where people.year between horizons.first_year and greatest(horizons.project_to, horizons.last_observed_year)
+-- Persons is a total wherever both sexes are there.
+qualify people.sex != 'persons' or count(distinct people.sex) over (partition by {{ block_key }}) < 3

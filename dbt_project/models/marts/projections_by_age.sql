@@ -1,0 +1,15 @@
+select
+    {{ series_key() }},
+    rates.method,
+    rates.scenario,
+    year,
+    {{ age_label('age_from', 'people.age_to') }} as age_group,
+    age_from,
+    nullif(people.age_to, {{ open_age() }}) as age_to,
+    rates.rate * people.population as count,
+    people.population,
+    1e5 * rates.rate as rate
+from {{ source('model', 'rates') }} as rates
+inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
+inner join {{ ref('sites') }} as sites using (analysis, site)
+where sites.site_role != 'source_total'

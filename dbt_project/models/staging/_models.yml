@@ -1,0 +1,12 @@
+version: 2
+
+models:
+  - name: stg_files
+    description: One row per file, with its place in `prefer`; lower wins.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id]
+
+  - name: stg_rows
+    description: One row per cell of the counts and population tables, with no null labels.

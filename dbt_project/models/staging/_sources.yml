@@ -1,0 +1,43 @@
+version: 2
+
+sources:
+  - name: raw
+    description: The input files as loaded, reshaped but not harmonised, and the settings as tables.
+    tables:
+      - name: files
+        description: One row per input file, with its SHA-256 checksum.
+      - name: file_tables
+        description: One row per table found in a file, with how it was understood.
+      - name: counts
+        description: One row per cell of a counts table, with its file, sheet and line. Labels are as written.
+      - name: populations
+        description: One row per cell of a population table, with its file, sheet and line.
+      - name: reader_warnings
+        description: What the readers had to assume.
+      - name: preferences
+        description: The place of the first `prefer` pattern that each file matches.
+      - name: analyses
+        description: One row per analysis, with its preset applied.
+      - name: analysis_measures
+        description: Each analysis's measures, and the years of each that may be fitted.
+      - name: analysis_sites
+        description: The sites asked for. An analysis with none has all of its scheme's.
+      - name: analysis_methods
+        description: The methods asked for.
+      - name: analysis_age_bands
+        description: The age bands asked for.
+      - name: analysis_excluded_years
+        description: Years kept out of fitting.
+      - name: user_sites
+        description: The sites of schemes defined in the settings.
+      - name: user_site_codes
+        description: Their ICD-10 codes, the wanted definition first.
+  - name: model
+    description: What the statistical methods wrote.
+    tables:
+      - name: rates
+        description: Projected cases per person-year, by series, method, scenario, year and age group.
+      - name: summaries
+        description: Points and limits from the draws, by output, age band and span of years.
+      - name: fits
+        description: The model that each series really got.

@@ -1,0 +1,28 @@
+-- Counts and populations obey the same rules for labels, subtotals and precedence, so they travel together.
+{% for table in ['counts', 'populations'] %}
+    select
+        file_id,
+        part,
+        line,
+        layout,
+        {{ table == 'populations' }} as is_population,
+        coalesce(region, '') as region_label,
+        {% if table == 'counts' %}
+            coalesce(measure, '') as measure_label,
+            coalesce(site, icd10, '') as site_label,
+            coalesce(icd10, '') as icd10_label,
+        {% else %}
+            '' as measure_label,
+            '' as site_label,
+            '' as icd10_label,
+        {% endif %}
+        coalesce(sex, '') as sex_label,
+        coalesce(year, '') as year_label,
+        coalesce(age_group, '') as age_label,
+        coalesce(data_type, 'observed') as data_type_label,
+        value,
+        value_kind,
+        value_max
+    from {{ source('raw', table) }}
+    {% if not loop.last %}union all{% endif %}
+{% endfor %}

@@ -1,0 +1,61 @@
+version: 2
+
+seeds:
+  - name: label_meanings
+    description: Spellings of sexes, measures and data types, in lower case.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [field, label]
+
+  - name: site_catalogue
+    description: The built-in sites. `site_sex` limits a site to one sex.
+    columns:
+      - name: site
+        data_tests: [unique, not_null]
+
+  - name: site_codes
+    description: >-
+      Each site's ICD-10 codes. Priority 1 is the definition; the rest are near definitions, in order of
+      preference. An empty measure means both.
+    columns:
+      - name: site
+        data_tests:
+          - relationships:
+              arguments: {to: ref('site_catalogue'), field: site}
+      - name: icd10
+        data_tests:
+          - relationships:
+              arguments: {to: ref('int_icd_sets'), field: icd10}
+
+  - name: scheme_members
+    description: >-
+      The named sites of the built-in schemes. `luo2022` is Table A1.1 of Luo et al. (2022), whose ovarian
+      counts are those of C56 alone although the table says C56-57.
+    columns:
+      - name: site
+        data_tests:
+          - relationships:
+              arguments: {to: ref('site_catalogue'), field: site}
+
+  - name: site_synonyms
+    description: Other names of the built-in sites, for tidy files that give no codes.
+    columns:
+      - name: synonym
+        data_tests: [unique]
+
+  - name: publisher_sites
+    description: >-
+      The codes behind a publisher's names, for files with no column of codes. ACIM's non-Hodgkin lymphoma was
+      published as C82-85, which then held the diseases that later became C86.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [layout, source_label, measure]
+
+  - name: standard_populations
+    description: Published standard populations in five-year groups to 85+, each on its publisher's scale.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [standard, age_from]
