@@ -1,0 +1,54 @@
+"""Runs a layer's suite, and records the results in `audit`."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import polars as pl
+from duckdb import DuckDBPyConnection
+
+from cancercast.expectations.check import Check, Result
+from cancercast.expectations.suites import core, marts, model, raw
+
+Judge = Callable[[Check, pl.DataFrame], pl.DataFrame]
+
+SUITES: Mapping[str, Sequence[Check]] = {
+    "raw": raw.CHECKS,
+    "core": core.CHECKS,
+    "model": model.CHECKS,
+    "marts": marts.CHECKS,
+}
+
+
+def run_gate(connection: DuckDBPyConnection, layer: str, judge: Judge) -> list[Result]:
+    """The checks of the layer that failed."""
+    results: list[Result] = []
+    for check in SUITES[layer]:
+        if check.follows and any(result.failures for result in results):
+            continue
+        batch = connection.execute(check.query).pl()
+        results.append(Result.of(check, batch, batch if batch.is_empty() else judge(check, batch)))
+    _record(connection, layer, results)
+    return [result for result in results if result.failures]
+
+
+def _record(connection: DuckDBPyConnection, layer: str, results: Sequence[Result]) -> None:
+    connection.execute(
+        """create schema if not exists audit;
+        create table if not exists audit.gate_results (
+            layer varchar, check_name varchar, expects varchar, passed boolean,
+            rows_checked bigint, rows_failed bigint, failures varchar[])"""
+    )
+    connection.executemany(
+        "insert into audit.gate_results values (?, ?, ?, ?, ?, ?, ?)",
+        [
+            (
+                layer,
+                r.check.name,
+                r.check.expects,
+                not r.failures,
+                r.rows_checked,
+                len(r.failures),
+                r.failures,
+            )
+            for r in results
+        ],
+    )
