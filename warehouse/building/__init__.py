@@ -1,0 +1,1 @@
+"""A build: load, harmonise, project, present and publish, with a gate after each layer."""

@@ -1,0 +1,102 @@
+"""`cancercast build`, and the summary that ends it."""
+
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from cancercast.warehouse.building.build import build_project
+from cancercast.warehouse.building.publishing import open_published
+from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.project_folder import ProjectFolder
+
+ROWS_SHOWN = 6
+
+# The largest sites of the largest region, by the first method, in the last period that has the most years.
+_HEADLINES = """
+    with candidates as (
+        select * from marts.change
+        where analysis = $analysis and measure = $measure and age_band = 'all' and scenario = 'baseline'
+            and method = (select first(method order by rowid) from raw.analysis_methods where analysis = $analysis)
+        qualify region = first(region) over (order by base_count desc, region))
+    select * from candidates
+    where year_start = (select first(year_start order by years_covered desc, year_start desc) from candidates)
+    qualify sex = 'persons' or not bool_or(sex = 'persons') over (partition by site)
+    order by count desc, site, sex"""
+
+
+def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
+    was_built = build_project(project, Progress(), full, jobs)
+    with open_published(project.warehouse) as connection:
+        for analysis, measure, *facts in connection.execute(
+            """select analysis, measure, count(distinct (region, site, sex)), count(distinct region),
+                count(distinct (region, site, sex)) filter (where is_fallback), min(first_year), max(last_year)
+            from marts.fits group by all order by all"""
+        ).fetchall():
+            _summarise(connection, analysis, measure, *facts)
+        warnings = len(connection.execute("select distinct message from audit.findings").fetchall())
+    say()
+    say(
+        f"Built {project.warehouse}"
+        if was_built
+        else f"Nothing has changed: {project.warehouse} is up to date",
+        "bold",
+    )
+    if warnings:
+        say(f"Warnings: {warnings}. They are kept in audit.findings.")
+    folder = "" if str(project.root) == "." else f' "{project.root}"'
+    say(f'Query it: cancercast sql "select * from marts.projections limit 10"{folder}')
+
+
+def _summarise(
+    connection: DuckDBPyConnection,
+    analysis: str,
+    measure: str,
+    series: int,
+    regions: int,
+    fallbacks: int,
+    first_year: int,
+    last_year: int,
+) -> None:
+    say()
+    where = f" in {regions:,} regions" if regions > 1 else ""
+    simpler = f", {fallbacks:,} by a simpler model" if fallbacks else ""
+    say(
+        f"{analysis}, {measure}: {series:,} series{where} fitted to {first_year}-{last_year}{simpler}", "bold"
+    )
+    rows = connection.execute(_HEADLINES, {"analysis": analysis, "measure": measure}).pl().to_dicts()
+    if not rows:
+        return
+    first, noun = rows[0], "cases" if measure == "incidence" else "deaths"
+    say(f"{first['region']}, {noun} a year by {first['method']}, with 95% {first['interval_kind']} intervals")
+    shown = rows[:ROWS_SHOWN]
+    print_table(
+        ["site", _span(first, "base_"), _span(first), "interval", noun, f"{first['standard']} rate"],
+        [_headline(row) for row in shown],
+        right=[False, *[True] * 5],
+    )
+    if any(row["base_years_covered"] < 5 for row in shown):
+        say("* the mean of the observed years in a period that lacks some")
+
+
+def _span(row: dict[str, Any], prefix: str = "") -> str:
+    return f"{row[f'{prefix}year_start']}-{row[f'{prefix}year_end'] % 100:02}"
+
+
+def _headline(row: dict[str, Any]) -> list[str]:
+    count, lower, upper = (
+        row[column] / row["years_covered"] for column in ("count", "count_lower", "count_upper")
+    )
+    changes = (row["count_change_percent"], row["asr_change_percent"])
+    return [
+        row["site"] if row["sex"] == "persons" else f"{row['site']} ({row['sex']})",
+        _yearly(row["base_count"] / row["base_years_covered"])
+        + ("*" if row["base_years_covered"] < 5 else ""),
+        _yearly(count),
+        f"{_yearly(lower)} to {_yearly(upper)}",
+        *("" if change is None else f"{round(change):+}%" for change in changes),
+    ]
+
+
+def _yearly(count: float) -> str:
+    return f"{count:,.0f}" if count >= 10 else f"{count:.1f}"

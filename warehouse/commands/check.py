@@ -1,0 +1,58 @@
+"""`cancercast check`: how the files were understood, and what a build would warn of or refuse."""
+
+from functools import partial
+
+from duckdb import DuckDBPyConnection
+
+from cancercast.warehouse.building.build import staging
+from cancercast.warehouse.building.input_files import input_files, read_files
+from cancercast.warehouse.building.pipeline import Pipeline
+from cancercast.warehouse.building.warnings import warnings_in
+from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.settings.loading import load_settings
+
+
+def run(project: ProjectFolder) -> None:
+    files, settings, progress = input_files(project), load_settings(project.settings), Progress()
+    with staging(project) as workspace:
+        workspace.clear()
+        pipeline = Pipeline(workspace, settings, progress)
+        try:
+            pipeline.load(partial(read_files, files, settings))
+        finally:
+            with workspace.connect() as connection:
+                _print_files(connection)
+        pipeline.harmonise()
+        with workspace.connect() as connection:
+            _print_analyses(connection)
+            for warning in warnings_in(connection, "audit.input_findings"):
+                progress.warn(warning)
+        workspace.clear()
+    say("\nReady to build. Nothing was published.", "bold")
+
+
+def _print_files(connection: DuckDBPyConnection) -> None:
+    for name, tables in connection.execute(
+        """select file_name, list(format('{}{} ({:,} cells)', coalesce(part || ': ', ''), description, cells))
+        from raw.files inner join raw.file_tables using (file_id) group by all order by all"""
+    ).fetchall():
+        say(name, "bold")
+        for table in sorted(tables):
+            say(f"  {table}")
+
+
+def _print_analyses(connection: DuckDBPyConnection) -> None:
+    rows = connection.execute(
+        """select analysis, measure, any_value(scheme),
+            if(count(distinct region) = 1, min(region), count(distinct region) || ' regions'),
+            count(distinct site)::text, count(distinct (region, site, sex))::text,
+            min(year) || '-' || max(year), max(project_to)::text
+        from core.series_years
+        inner join core.horizons using (analysis, region, measure)
+        inner join staging.int_analysis_schemes using (analysis)
+        where is_fitted and site_role != 'total' group by analysis, measure order by all"""
+    ).fetchall()
+    say()
+    print_table(["analysis", "measure", "scheme", "region", "sites", "series", "fitted", "to"], rows)

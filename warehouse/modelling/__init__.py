@@ -1,0 +1,1 @@
+"""Between `core` and `model`: tables into arrays, through the methods, and back into tables."""

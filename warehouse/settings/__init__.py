@@ -1,0 +1,1 @@
+"""cancercast.toml: its keys, its presets, and clear refusals."""

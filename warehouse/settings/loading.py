@@ -1,0 +1,47 @@
+"""From the file on disk to checked settings."""
+
+import codecs
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.settings.models import explain
+from cancercast.warehouse.settings.schema import Settings
+
+
+def load_settings(path: Path) -> Settings:
+    if not path.exists():
+        # Notepad adds .txt out of sight; building with no settings would then be silently wrong.
+        for stray in path.parent.glob("*"):
+            if stray.name.lower() in (path.name, f"{path.name}.txt"):
+                raise RefusedError(f"{stray.name}: the settings must be named {path.name}. Rename the file.")
+        return Settings()
+    try:
+        return checked(tomllib.loads(_text(path)), path.name)
+    except tomllib.TOMLDecodeError as error:
+        raise RefusedError(
+            f'{path.name} is not valid TOML: {error}. Text needs straight quotes, as in standard = "segi".'
+        ) from None
+
+
+def checked(given: dict[str, Any], origin: str) -> Settings:
+    try:
+        return Settings.model_validate(given)
+    except ValidationError as error:
+        raise RefusedError("\n".join(f"{origin}: {line}" for line in explain(error).splitlines())) from None
+
+
+def _text(path: Path) -> str:
+    content = path.read_bytes()
+    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content[: error.start].count(b"\n") + 1
+        raise RefusedError(
+            f"{path.name}, line {line}: this is not UTF-8 text. Save the file as UTF-8."
+        ) from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")

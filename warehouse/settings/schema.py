@@ -1,0 +1,151 @@
+"""Every key of cancercast.toml, with its default. docs/settings.md describes them."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
+
+from cancercast.models_py.block import IntervalKind
+from cancercast.models_py.methods.registry import METHODS
+from cancercast.warehouse.seeds import seed_values
+from cancercast.warehouse.settings.models import Model
+from cancercast.warehouse.settings.presets import with_preset
+from cancercast.warehouse.settings.suggest import one_of
+from cancercast.warehouse.settings.values import (
+    MEASURES,
+    OPEN_AGE,
+    AgeRange,
+    Ages,
+    ByMeasure,
+    Measure,
+    Several,
+    Table,
+    Year,
+)
+
+DEFAULT_METHOD = "apc_spline"
+
+
+def _standard(word: str) -> str:
+    if re.fullmatch(r"\d{4}", word):
+        return word
+    return one_of(
+        "standard", word, [*seed_values("standard_populations", "standard"), "a year, such as 2021"]
+    )
+
+
+class Analysis(Table):
+    preset: str | None = None
+    measures: Several[Measure] = Field(MEASURES, min_length=1)
+    scheme: str | None = None
+    sites: Several[str] = ()
+    methods: Several[str] = Field((DEFAULT_METHOD,), min_length=1)
+    models: dict[str, Model] = {}
+    observed_from: ByMeasure[Year] = {}
+    observed_to: ByMeasure[Year] = {}
+    exclude_years: Several[Year] = ()
+    project_to: Year | None = None
+    period_start: Year = 2020
+    standard: Annotated[str, BeforeValidator(str), AfterValidator(_standard)] = "segi"
+    ages: Ages = AgeRange(0, OPEN_AGE)
+    age_bands: Several[Ages] = ()
+    interval: Annotated[
+        IntervalKind, BeforeValidator(lambda word: one_of("interval", word, ("prediction", "confidence")))
+    ] = "prediction"
+    draws: int = Field(1000, ge=200, le=20_000)
+    projected_population_from: Year | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _apply_preset(cls, given: Any) -> Any:
+        return with_preset(given) if isinstance(given, dict) else given
+
+    @field_validator("models", mode="before")
+    @classmethod
+    def _named_for_their_method(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return {
+            name: {"method": name, **keys} if isinstance(keys, dict) else keys for name, keys in given.items()
+        }
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        for name in self.methods:
+            one_of("method", name, dict.fromkeys([*self.models, *METHODS]))
+        for measure, first in self.observed_from.items():
+            if first > self.observed_to.get(measure, first):
+                raise ValueError(
+                    f"observed_from ({first}) is after observed_to ({self.observed_to[measure]})."
+                )
+        return self
+
+    @classmethod
+    def misplaced(cls, key: str) -> str:
+        return " That key goes at the top of the file, before any [table]." if key == "prefer" else ""
+
+    def model(self, name: str) -> Model:
+        return self.models.get(name) or Model(method=name)
+
+
+class Site(Table):
+    """A site of a user's scheme. Codes after the first are near definitions, in order of preference."""
+
+    icd10: Several[str] = Field(min_length=1)
+    label: str | None = None
+    sex: Literal["male", "female"] | None = None
+
+
+class Scheme(Table):
+    sites: dict[
+        str,
+        Annotated[Site, BeforeValidator(lambda site: site if isinstance(site, dict) else {"icd10": site})],
+    ] = Field(min_length=1)
+
+    @field_validator("sites")
+    @classmethod
+    def _leaves_the_sums(cls, sites: dict[str, Site]) -> dict[str, Site]:
+        for name in sites.keys() & {"other", "all_cancers"}:
+            raise ValueError(f"every scheme gets {name!r} by itself. Remove it, or give it another name.")
+        return sites
+
+
+class FileSettings(Table):
+    region: str | None = None
+    measure: str | None = None
+    site: str | None = None
+    icd10: str | None = None
+    sex: str | None = None
+    data_type: str | None = None
+    columns: dict[str, str] = {}
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+
+class Settings(Table):
+    prefer: Several[str] = ()
+    files: dict[str, FileSettings] = {}
+    schemes: dict[str, Scheme] = {}
+    analyses: dict[str, Analysis] = Field(default_factory=dict, validate_default=True)
+
+    @field_validator("analyses")
+    @classmethod
+    def _at_least_one(cls, analyses: dict[str, Analysis]) -> dict[str, Analysis]:
+        return analyses or {"default": Analysis()}
+
+    @model_validator(mode="after")
+    def _schemes_exist(self) -> Self:
+        built_in = [*seed_values("scheme_members", "scheme"), "source"]
+        for name in self.schemes.keys() & built_in:
+            raise ValueError(f"schemes.{name}: a built-in scheme has this name. Choose another.")
+        for name, analysis in self.analyses.items():
+            if analysis.scheme is not None:
+                try:
+                    one_of("scheme", analysis.scheme, [*built_in, *self.schemes])
+                except ValueError as error:
+                    raise ValueError(f"analyses.{name}.scheme: {error}") from None
+        return self
+
+    @classmethod
+    def misplaced(cls, key: str) -> str:
+        return " That key goes under a line such as [analyses.plan]." if key in Analysis.model_fields else ""

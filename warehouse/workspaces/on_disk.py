@@ -1,0 +1,89 @@
+"""A warehouse file, transformed by dbt."""
+
+import json
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from cancercast.expectations.gate import Judge
+from cancercast.expectations.judges import by_great_expectations
+from cancercast.warehouse.progress import Detail
+from cancercast.warehouse.seeds import DBT_PROJECT
+from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
+
+# Past the memory limit DuckDB spills to disk. Files in the v1.0.0 format open in older BI drivers.
+CONFIG = NO_EXTENSIONS | {"memory_limit": "2GB", "storage_compatibility_version": "v1.0.0"}
+
+
+class OnDisk:
+    def __init__(self, database: Path, dbt_folder: Path) -> None:
+        self.database = database.resolve()
+        self._folder = dbt_folder.resolve()
+        self._built: list[str] = []
+        self._manifest: Any = None
+
+    @property
+    def judge(self) -> Judge:
+        return by_great_expectations
+
+    def clear(self) -> None:
+        shutil.rmtree(self.database.parent, ignore_errors=True)
+        self.database.parent.mkdir(parents=True, exist_ok=True)
+
+    def connect(self) -> duckdb.DuckDBPyConnection:
+        return duckdb.connect(self.database, config=CONFIG)
+
+    def transform(self, targets: Sequence[str], detail: Detail) -> None:
+        def on_event(event: Any) -> None:
+            if event.info.name == "NodeStart":
+                detail(event.data.node_info.node_name)
+
+        selected = [f"+{target}" for target in targets]
+        done = ["--exclude", *self._built] if self._built else []
+        self.dbt(
+            ["build", "--exclude-resource-types", "test", "unit_test", "--select", *selected, *done], on_event
+        )
+        self._built += selected
+
+    def dbt(self, arguments: Sequence[str], *callbacks: Any) -> Any:
+        """Run a dbt command in this process, and give its results."""
+        if self._manifest is None:
+            self._write_profile()
+            self._manifest = self._invoke(["parse"], [])
+        return self._invoke(arguments, callbacks)
+
+    def _invoke(self, arguments: Sequence[str], callbacks: Sequence[Any]) -> Any:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
+        options = [
+            *("--project-dir", DBT_PROJECT, "--profiles-dir", self._folder),
+            *("--target-path", self._folder / "target", "--log-path", self._folder / "logs"),
+            *("--log-level", "none", "--log-level-file", "info"),
+            *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
+        ]
+        try:
+            outcome = dbtRunner(self._manifest, list(callbacks)).invoke([*arguments, *map(str, options)])
+        finally:
+            # dbt would keep the file locked.
+            DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+        if not outcome.success:
+            failed = [
+                f"{result.node.name}: {result.message}"
+                for result in getattr(outcome.result, "results", [])
+                if result.status in ("error", "fail")
+            ]
+            raise RuntimeError("dbt failed. " + ("\n".join(failed) or str(outcome.exception)))
+        return outcome.result
+
+    def _write_profile(self) -> None:
+        output = {"type": "duckdb", "path": str(self.database), "config_options": CONFIG, "threads": 2}
+        self._folder.mkdir(parents=True, exist_ok=True)
+        # JSON is YAML, and needs no thought about quoting paths.
+        profile = json.dumps(
+            {"cancercast": {"target": "staged", "outputs": {"staged": output}}}, ensure_ascii=False
+        )
+        (self._folder / "profiles.yml").write_text(profile, encoding="utf-8")
