@@ -4,12 +4,32 @@ from collections.abc import Mapping
 from typing import Any
 
 from cancercast.models_py.interface import Method
-from cancercast.models_py.methods import apc_spline, auto, constant_rate
+from cancercast.models_py.methods import (
+    age_cohort,
+    age_period,
+    apc_spline,
+    auto,
+    bayesian_apc,
+    constant_change,
+    constant_rate,
+    gam,
+    linear,
+    log_linear,
+    nordpred,
+)
 
 _ALL: list[Method[Any]] = [
     auto.METHOD,
     apc_spline.METHOD,
     constant_rate.METHOD,
+    nordpred.METHOD,
+    constant_change.METHOD,
+    linear.METHOD,
+    log_linear.METHOD,
+    age_period.METHOD,
+    age_cohort.METHOD,
+    gam.METHOD,
+    bayesian_apc.METHOD,
 ]
 
 METHODS: Mapping[str, Method[Any]] = {method.name: method for method in _ALL}

@@ -1,0 +1,139 @@
+"""What every method of the catalogue promises."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from cancercast.models_py.interface import Forecast, Unfit
+from support.histories import FIVE_YEAR_AGES, future_rates, log_errors, run, simulate, steady
+
+CHOICES = [
+    ("nordpred", {}),
+    ("nordpred", {"link": "log"}),
+    ("constant_change", {}),
+    ("linear", {}),
+    ("linear", {"trend": "common"}),
+    ("log_linear", {}),
+    ("log_linear", {"trend": "common"}),
+    ("age_period", {}),
+    ("age_period", {"distribution": "negative_binomial"}),
+    ("age_cohort", {}),
+    ("age_cohort", {"distribution": "negative_binomial"}),
+    ("gam", {}),
+    ("bayesian_apc", {}),
+]
+pytestmark = [
+    pytest.mark.parametrize(
+        ("method", "options"), CHOICES, ids=["-".join([m, *o.values()]) for m, o in CHOICES]
+    ),
+    pytest.mark.filterwarnings("error"),
+]
+
+
+def pick(history, series):
+    names = ("counts", "exposure", "future_exposure")
+    return replace(history, **{name: getattr(history, name)[series] for name in names})
+
+
+def assert_usable(forecast, history):
+    assert forecast.rate.shape == forecast.loadings.shape[:2] == history.future_exposure.shape[1:]
+    assert np.isfinite(forecast.loadings).all()
+    assert (forecast.rate >= 0).all()
+    assert np.isfinite(forecast.rate).all()
+
+
+def test_a_series_does_not_depend_on_its_batch(method, options):
+    history = simulate(age_from=FIVE_YEAR_AGES, series=6)
+    history.counts[1] = 0
+    history.counts[2] //= 10
+    history.counts[3, 20] = history.exposure[3, 20] = 0
+    history.counts[5] = history.counts[0] * 1.01
+    for series, together in enumerate(run(method, history, **options)):
+        (alone,) = run(method, pick(history, [series]), **options)
+        assert isinstance(alone, Unfit) == (series == 1)
+        np.testing.assert_equal(vars(together), vars(alone))
+
+
+@pytest.mark.parametrize("horizon", [1, 7, 10])
+def test_a_forecast_does_not_depend_on_the_horizon(method, options, horizon):
+    (long,), (short,) = (
+        run(method, simulate(age_from=FIVE_YEAR_AGES, horizon=h), **options) for h in (40, horizon)
+    )
+    np.testing.assert_allclose(short.rate, long.rate[:horizon], rtol=1e-12)
+    np.testing.assert_allclose(log_errors(short), log_errors(long)[:horizon], rtol=1e-9)
+    np.testing.assert_allclose(
+        short.loadings, long.loadings[:horizon, :, : short.loadings.shape[2]], atol=1e-9
+    )
+    assert short.fit == long.fit
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        {},
+        {"age_from": np.arange(60, 80)},
+        {"age_from": np.arange(30, 90, 10)},
+        {"age_from": np.array([0, 1, 5, 15, 45, 55, 65, 75])},
+        {"missing": [1996, 2008, 2009, 2017]},
+        {"years": 17},
+    ],
+    ids=["plain", "single ages", "ten-year ages", "uneven ages", "gaps", "part period"],
+)
+def test_a_steady_fall_is_followed_in_any_table(method, options, shape):
+    history = simulate(seed=None, horizon=5, **shape)
+    (forecast,) = run(method, history, **options)
+    assert_usable(forecast, history)
+    projected, true = (
+        (rate * history.future_exposure[0]).sum() for rate in (forecast.rate, future_rates(steady, history))
+    )
+    # Unchanged rates would be 8% too high.
+    assert projected == pytest.approx(true, rel=0.025)
+
+
+def test_thin_short_and_odd_series_get_a_forecast_or_a_reason(method, options):
+    histories = [
+        simulate(lambda age, year, scale=scale: scale * steady(age, year), FIVE_YEAR_AGES, series=4)
+        for scale in (0.001, 0.005, 0.03)
+    ]
+    histories += [simulate(years=years) for years in (1, 2, 5, 6, 10, 11)]
+    histories += [simulate(age_from=np.array(ages)) for ages in ([60], [0, 65], [0, 50, 70])]
+    histories += [
+        simulate(missing=range(2001, 2018)),
+        simulate(lambda age, year: steady(age, year) * (year < 2012)),
+        simulate(lambda age, year: steady(age, year) * (year == 2019)),
+        simulate(lambda age, year: steady(age, year) * (age < 70)),
+        simulate(),
+    ]
+    histories[-1].counts[:, :25, -1] = histories[-1].exposure[:, :25, -1] = 0
+    for history in histories:
+        for result in run(method, history, **options):
+            if isinstance(result, Forecast):
+                assert_usable(result, history)
+            else:
+                assert result.reason
+
+
+def test_four_years_are_too_few(method, options):
+    (result,) = run(method, simulate(years=4), **options)
+    assert "years" in result.reason
+
+
+def test_ages_with_no_cases_stay_at_zero_with_an_upper_limit(method, options):
+    history = simulate(lambda age, year: steady(age, year) * (age > 30), FIVE_YEAR_AGES)
+    (forecast,) = run(method, history, **options)
+    assert not forecast.rate[:, :6].any()
+    assert forecast.draw_centre[:, :6].all()
+    assert log_errors(forecast)[:, :6].all()
+    assert ("Ages 0-29 keep" in forecast.fit.explanation) == (method != "constant_change")
+
+
+def test_parameter_error_matches_the_spread_over_simulated_series(method, options):
+    fixed = {"nordpred": {"drift": "average", "periods": (6,)}}.get(method, {})
+    history = simulate(series=60 if method in ("gam", "bayesian_apc") else 200, horizon=10)
+    forecasts = run(method, history, **options, **fixed)
+    spread = np.log([forecast.rate[-1] for forecast in forecasts]).std(axis=0)
+    stated = np.mean([log_errors(forecast)[-1] for forecast in forecasts], axis=0)
+    # The errors of a penalised fit also allow for curves that this truth does not have.
+    most = {"gam": 2, "bayesian_apc": 6}.get(method, 1.15)
+    assert 0.85 < np.median(stated / spread) < most

@@ -1,0 +1,54 @@
+"""Histories with any ages and years, and the same cells as statsmodels takes them."""
+
+import numpy as np
+import pandas as pd
+
+from cancercast.models_py.interface import History
+from cancercast.models_py.methods.registry import METHODS
+
+LAST_YEAR = 2019
+FIVE_YEAR_AGES = np.arange(0, 90, 5)
+OLDER_AGES = np.arange(45, 90, 5)
+
+
+def steady(age, year):
+    return 2e-3 * (age / 70) ** 4 * 0.985 ** (year - LAST_YEAR)
+
+
+def simulate(rate=steady, age_from=OLDER_AGES, years=30, horizon=25, missing=(), series=1, seed=0):
+    """Poisson counts with the true rate `rate(age, year)`; with no seed, the expected counts themselves."""
+    age = age_from + np.diff(age_from, append=age_from[-1] + 5) / 2
+    year = np.arange(LAST_YEAR + 1 - years, LAST_YEAR + 1 + horizon)
+    people = np.tile(2e5 * np.exp(-((age / 75) ** 3)) * 1.01 ** (year[:, None] - LAST_YEAR), (series, 1, 1))
+    exposure = people[:, :years] * ~np.isin(year[:years, None], missing)
+    counts = exposure * rate(age, year[:years, None])
+    if seed is not None:
+        counts = np.random.default_rng(seed).poisson(counts).astype(float)
+    return History(age_from, age, year[:years], counts, exposure, people[:, years:], 2020)
+
+
+def future_rates(rate, history):
+    return rate(history.age_mid, LAST_YEAR + np.arange(1, history.future_exposure.shape[1] + 1)[:, None])
+
+
+def run(method, history, **options):
+    return METHODS[method].forecast(history, METHODS[method].options(**options))
+
+
+def cells(history, years, width=1):
+    """The first series' last years, in periods of `width`. `time` is in years from the last one."""
+    counts, exposure = (
+        values[0, -years:].reshape(years // width, width, -1).sum(axis=1)
+        for values in (history.counts, history.exposure)
+    )
+    times = np.arange(1 - years, 1).reshape(-1, width).mean(axis=1)
+    return grid(history, times).assign(cases=counts.ravel(), people=exposure.ravel()).query("people > 0")
+
+
+def grid(history, times):
+    time, age = np.meshgrid(times, history.age_mid, indexing="ij")
+    return pd.DataFrame({"time": time.ravel(), "age": age.ravel(), "born": (time - age).ravel()})
+
+
+def log_errors(forecast):
+    return np.linalg.norm(forecast.loadings, axis=2)
