@@ -54,7 +54,7 @@ def forecast_ages(
         if fitted.sum() < FEWEST_YEARS:
             results[series] = Unfit(f"a trend needs at least {FEWEST_YEARS} fitted years")
         elif history.counts[series][:, ages].sum() < FEWEST_CASES:
-            results[series] = Unfit("too few of its cases are in age groups with enough cases to model")
+            results[series] = Unfit("it has too few cases in each age group to show a trend")
         else:
             alike.setdefault(ages.tobytes() + fitted.tobytes(), []).append(series)
     for group in alike.values():

@@ -9,7 +9,8 @@ from scipy.special import chdtrc
 from cancercast.models_py.arrays import Floats, Ints
 from cancercast.models_py.methods.nordpred.options import NordpredOptions
 from cancercast.models_py.numerics.cohorts import cohort_nodes, steps_between
-from cancercast.models_py.numerics.links import Link
+from cancercast.models_py.numerics.linear import apply, invert_positive, weighted_gram
+from cancercast.models_py.numerics.links import Link, log_rate_slope, to_predictor, to_rate
 from cancercast.models_py.numerics.periods import PERIOD_YEARS
 from cancercast.models_py.numerics.poisson import PoissonFit, fit_poisson
 from cancercast.models_py.numerics.table_regression import Table, side_by_side
@@ -18,6 +19,7 @@ _POOR_FIT = 0.01
 _CURVED = 0.05
 # An empty corner cell sends its cohort's effect to infinity; a stricter fit would end as singular.
 _TOLERANCE = 1e-6
+_LEAST_EXPECTED_CASES = 0.5
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,15 @@ class Layout:
         steps = steps_between(born, cohort_nodes(PERIOD_YEARS * self.period, self.age_mid))
         return side_by_side(np.eye(len(self.age_mid)), period[:, None, None], -np.diff(steps, axis=2))
 
-    def fit(self, table: Table, series: Ints, by_period: Floats, link: Link) -> PoissonFit:
-        """Fit the last n periods of the chosen series, with the given period columns (n, K)."""
+    def cells(self, table: Table, series: Ints, by_period: Floats) -> tuple[Floats, Floats, Floats]:
+        """The last n periods of the chosen series, with the given period columns (n, K)."""
         design = side_by_side(self.age_drift_cohort(self.period, self.age_mid[0]), by_period[:, None])
         last = slice(-self.periods, None)
         part = Table(table.times[last], table.counts[series, last], table.exposure[series, last])
-        return fit_poisson(*part.cells(design), link=link, tolerance=_TOLERANCE)
+        return part.cells(design)
+
+    def fit(self, table: Table, series: Ints, by_period: Floats, link: Link) -> PoissonFit:
+        return fit_poisson(*self.cells(table, series, by_period), link=link, tolerance=_TOLERANCE)
 
 
 @dataclass(frozen=True)
@@ -84,6 +89,8 @@ def fit_nordpred(
             continue
         waiting = np.setdiff1d(waiting, chosen)
         fitted = layout.fit(table, chosen, factors, options.link)
+        design, _, exposure = layout.cells(table, chosen, factors)
+        covariance = _covariance(design, exposure, fitted.coefficients, options.link)
         curvature_p = _curvature_p(layout, table, chosen)
         for at in np.flatnonzero(fitted.converged):
             recent = bool(curvature_p[at] < _CURVED) if options.drift == "auto" else options.drift == "recent"
@@ -92,7 +99,7 @@ def fit_nordpred(
             fit = NordpredFit(
                 layout,
                 fitted.coefficients[at],
-                fitted.covariance[at],
+                covariance[at],
                 float(fitted.deviance[at]),
                 int(fitted.parameters[at]),
                 float(curvature_p[at]),
@@ -100,6 +107,18 @@ def fit_nordpred(
                 slope,
             )
             yield int(chosen[at]), fit
+
+
+def _covariance(design: Floats, exposure: Floats, coefficients: Floats, link: Link) -> Floats:
+    """The inverse information, with at least half a case expected in each cell.
+
+    The drift rests on the two corner cells. An empty one is fitted as zero, and so would seem to hold no
+    information, although it shows that the rate there is low.
+    """
+    people = np.where(exposure > 0, exposure, 1.0)
+    rate = np.maximum(to_rate(apply(design, coefficients), link), _LEAST_EXPECTED_CASES / people)
+    weights = exposure * rate * log_rate_slope(to_predictor(rate, link), link) ** 2
+    return invert_positive(weighted_gram(design, weights))
 
 
 def _curvature_p(layout: Layout, table: Table, series: Ints) -> Floats:

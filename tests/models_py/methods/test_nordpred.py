@@ -9,7 +9,7 @@ from cancercast.models_py.interface import History
 from cancercast.models_py.methods.nordpred.model import fit_nordpred
 from cancercast.models_py.methods.nordpred.options import NordpredOptions
 from cancercast.models_py.numerics.table_regression import table_by
-from support.histories import FIVE_YEAR_AGES, run, simulate, steady
+from support.histories import FIVE_YEAR_AGES, log_errors, run, simulate, steady
 from support.shared_data import shared_path
 
 
@@ -100,6 +100,13 @@ def test_an_empty_corner_cohort_is_refused_under_the_log_link():
     history = simulate(steady)
     history.counts[0, :5, -1] = 0
     assert "no cases" in run("nordpred", history, link="log", periods=(6,))[0].reason
+
+
+def test_an_empty_corner_cohort_leaves_the_error_moderate_under_the_power_link():
+    history = simulate(lambda age, year: steady(age, year) / 50, horizon=10)
+    history.counts[0, :5, -1] = 0
+    (forecast,) = run("nordpred", history, periods=(6,))
+    assert np.median(log_errors(forecast)[-1]) < 0.6
 
 
 def test_projected_ages_must_be_fitted():

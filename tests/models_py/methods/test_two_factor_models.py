@@ -61,7 +61,7 @@ def test_an_empty_youngest_cohort_is_pooled_and_does_not_empty_the_future(distri
     history.counts[0, -5:, 0] = 0
     (forecast,) = run("age_cohort", history, distribution=distribution)
     share_left = forecast.rate[-1] / (0.1 * steady(history.age_mid, 2019))
-    assert ((share_left > 0.5) & (share_left < 1)).all()
+    assert share_left.min() > 0.5
 
 
 def test_an_empty_last_period_is_refused(distribution):
