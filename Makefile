@@ -1,0 +1,33 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+
+.PHONY: demo test test-slow lint clean
+
+demo: $(READY)
+	$(BIN)/cancercast demo
+
+test: $(READY)
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadscope -m "not slow"
+
+# Whole builds on real data, calibration, and installs from a wheel and from git.
+test-slow: $(READY)
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadscope -m slow
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint dbt_project/models --processes 0 --disable-progress-bar
+	$(BIN)/lint-imports
+
+# One step for the product and the tools, or a tool lifts a dependency past dbt's cap.
+$(READY): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "cancercast needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+clean:
+	rm -rf $(VENV) build dist
