@@ -14,14 +14,15 @@ from cancercast.expectations.check import Check
 def by_great_expectations(check: Check, batch: pl.DataFrame) -> pl.DataFrame:
     """The judge of every build."""
     source = _batch_definition()
-    import great_expectations as gx
+    from great_expectations.core.expectation_suite import ExpectationSuite
+    from great_expectations.expectations import core
 
     # A range expectation passes on null and NaN, so it never stands alone.
-    suite = gx.ExpectationSuite(
+    suite = ExpectationSuite(
         name=check.name,
         expectations=[
-            gx.expectations.ExpectColumnValuesToNotBeNull(column="value"),
-            gx.expectations.ExpectColumnValuesToBeBetween(
+            core.ExpectColumnValuesToNotBeNull(column="value"),  # type: ignore[attr-defined]
+            core.ExpectColumnValuesToBeBetween(  # type: ignore[attr-defined]
                 column="value", min_value=check.low, max_value=check.high
             ),
         ],

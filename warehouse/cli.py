@@ -1,5 +1,6 @@
 """The command line. Commands import their work when they run, so that --help is instant."""
 
+import gc
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -100,7 +101,19 @@ def sql(
     sql.run(ProjectFolder(folder), query, output_format)
 
 
+@app.command()
+def methods(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="One method, in full.")] = None,
+) -> None:
+    """List the projection methods, their options and when to use each."""
+    from cancercast.warehouse.commands import methods
+
+    methods.run(name)
+
+
 def main() -> None:
+    # dbt and Great Expectations make millions of long-lived objects; collecting less often saves a third of a build.
+    gc.set_threshold(100_000, 50, 100)
     try:
         app()
     except (RefusedError, OSError) as error:

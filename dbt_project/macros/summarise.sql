@@ -97,7 +97,15 @@
         1e5 * sum(count) / nullif(sum(population), 0) as crude_rate,
         sum(weight * count) / sum(standard_people) as asr,
         sum(weight * weight * count) / pow(sum(standard_people), 2) as asr_variance,
-        max(weight) / sum(standard_people) as largest_weight
+        max(weight) / sum(standard_people) as largest_weight,
+        {%- for age in [75, 85] %}
+            -- Cumulative risk needs every age from birth.
+            case
+                when sum(age_to - age_from + 1) filter (where age_to < {{ age }}) = {{ age }}
+                    then 1 - exp(-sum((age_to - age_from + 1) * count / nullif(population, 0)) filter (where age_to < {{ age }}))
+            end as risk_to_{{ age }},
+        {%- endfor %}
+        list_sort(list([age_from, count, population]) filter (where period_years = 5)) as by_age
     from weighted
     group by {{ key }}, age_band, period_years, year_start
 {% endmacro %}

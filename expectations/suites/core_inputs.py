@@ -148,7 +148,8 @@ CHECKS = [
     Check(
         name="totals_hold_their_sites",
         expects="a group is not much smaller than the sites taken from it",
-        query="""select site, measure, sex, year, cells.age_from, shortfall, shortfall / (10 + 0.02 * gross_total) as value,
+        query="""select site, measure, sex, year, cells.age_from, shortfall,
+                shortfall / (10 + 0.02 * gross_total) as value,
                 (select string_agg(file_name, ', ') from raw.files where list_contains(file_ids, file_id)) as files
             from (select * from staging.int_site_cells where shortfall > 0) as cells
             inner join staging.int_site_years using (site_year_id)

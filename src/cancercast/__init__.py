@@ -5,10 +5,29 @@ The names in `__all__` are the whole public interface; every sub-package is inte
 
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.errors import DataWarning, RefusedError
 
-__all__ = ["RefusedError", "build"]
+if TYPE_CHECKING:
+    import pandas as pd
+    import polars as pl
+
+__all__ = ["DataWarning", "RefusedError", "build", "project"]
+
+
+def project(
+    counts: "pl.DataFrame | pd.DataFrame", population: "pl.DataFrame | pd.DataFrame", **settings: Any
+) -> "pl.DataFrame":
+    """Project data frames in the tidy layout, with no warehouse.
+
+    `settings` are the keys of an analysis in cancercast.toml, such as `methods=["auto", "nordpred"]` or
+    `project_to=2044`. The result has the rows and columns of `marts.projections`, and the same numbers as a
+    build gives. Each warning of a build is issued as a `DataWarning`, and each refusal raises `RefusedError`.
+    """
+    from cancercast.warehouse.notebook import project_frames
+
+    return project_frames(counts, population, settings)
 
 
 def build(folder: str | PathLike[str] = ".", *, full: bool = False, jobs: int | None = None) -> Path:

@@ -17,7 +17,7 @@ from cancercast.warehouse.settings.schema import Settings
 
 FILES = pl.Schema({"file_id": pl.Int32, "file_name": pl.String, "sha256": pl.String, "size_bytes": pl.Int64})
 ORIGIN = pl.Schema({"file_id": pl.Int32, "part": pl.String, "layout": pl.String})
-TABLES = pl.Schema({**ORIGIN, "kind": pl.String, "description": pl.String, "cells": pl.Int64})
+TABLES = pl.Schema([*ORIGIN.items(), ("kind", pl.String), ("description", pl.String), ("cells", pl.Int64)])
 WARNINGS = pl.Schema(dict.fromkeys(("analysis", "file_name", "rule", "message"), pl.String))
 
 

@@ -1,6 +1,6 @@
 """The layers in order, each followed by its gate."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from cancercast.expectations.gate import run_gate
@@ -43,9 +43,9 @@ class Pipeline:
                 run_models(connection, self.settings, jobs, detail)
             self._gate("model", detail)
 
-    def present(self, targets: Sequence[str] = MARTS) -> None:
+    def present(self) -> None:
         with self.progress.step("Making the marts") as detail:
-            self.workspace.transform(targets, detail)
+            self.workspace.transform(MARTS, detail)
             self._gate("marts", detail)
 
     def _gate(self, layer: str, detail: Detail) -> None:

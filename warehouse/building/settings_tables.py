@@ -14,6 +14,7 @@ COLUMNS = {
     "analysis_measures": "analysis text, measure text, observed_from int, observed_to int, is_asked boolean",
     "analysis_sites": "analysis text, site text",
     "analysis_methods": "analysis text, method text",
+    "analysis_backtests": "analysis text, measure text, hold_out int, origin int, score_to int",
     "analysis_age_bands": "analysis text, age_band text, age_from int, age_to int",
     "analysis_excluded_years": "analysis text, year int",
     "user_sites": "scheme text, site text, site_label text, site_sex text",
@@ -38,6 +39,15 @@ def store_settings(connection: DuckDBPyConnection, settings: Settings) -> None:
         ]
         rows["analysis_sites"] += [(name, site) for site in {site.lower() for site in analysis.sites}]
         rows["analysis_methods"] += [(name, method) for method in analysis.methods]
+        for measure in analysis.measures:
+            backtest = analysis.backtest
+            starts: list[tuple[int | None, int | None]] = [
+                *((years, None) for years in backtest.hold_out.get(measure, ())),
+                *((None, origin) for origin in backtest.origins.get(measure, ())),
+            ]
+            rows["analysis_backtests"] += [
+                (name, measure, *start, backtest.score_to.get(measure)) for start in starts
+            ]
         rows["analysis_age_bands"] += [(name, band.label, *band) for band in analysis.age_bands]
         rows["analysis_excluded_years"] += [(name, year) for year in analysis.exclude_years]
     for name, scheme in settings.schemes.items():
@@ -59,7 +69,7 @@ def refuse_unknown_sites(connection: DuckDBPyConnection, settings: Settings) -> 
         named = {"sites": analysis.sites} | {
             f"models.{method}.overrides": tuple(site for rule in model.overrides for site in rule.sites or ())
             for method, model in analysis.models.items()
-            if method in analysis.methods
+            if method in analysis.methods + analysis.backtested_methods
         }
         for key, sites in named.items():
             for site in sites:

@@ -9,6 +9,7 @@ from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.commands.printing import print_table, say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.settings.schema import BASELINE_METHOD
 
 ROWS_SHOWN = 6
 
@@ -34,6 +35,7 @@ def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
             from marts.fits group by all order by all"""
         ).fetchall():
             _summarise(connection, analysis, measure, *facts)
+            _summarise_backtests(connection, analysis, measure)
         warnings = len(connection.execute("select distinct message from audit.findings").fetchall())
     say()
     say(
@@ -77,6 +79,21 @@ def _summarise(
     )
     if any(row["base_years_covered"] < 5 for row in shown):
         say("* the mean of the observed years in a period that lacks some")
+
+
+def _summarise_backtests(connection: DuckDBPyConnection, analysis: str, measure: str) -> None:
+    for origins, method, error, baseline, coverage in connection.execute(
+        """select string_agg(distinct origin::text, ', ' order by origin::text), method,
+            avg(abs(percent_error)), avg(abs(baseline_percent_error)), 100 * avg(is_covered::int)
+        from marts.backtests
+        where analysis = ? and measure = ? and method != ? and period_years = 1 and not is_sum
+        group by method having count(percent_error) > 0 order by method""",
+        [analysis, measure, BASELINE_METHOD],
+    ).fetchall():
+        say(
+            f"Back-test from {origins}: {method}'s yearly rates are {error:.1f}% out on average "
+            f"({BASELINE_METHOD}: {baseline:.1f}%), and {coverage:.0f}% of its intervals cover"
+        )
 
 
 def _span(row: dict[str, Any], prefix: str = "") -> str:

@@ -24,6 +24,10 @@ _SETTINGS = f"""\
 [analyses.demo]
 # Results are given for these age bands, as well as for all ages.
 age_bands = ["0-49", "50-69", "70+"]
+# Beside the default method, the one that many registries use. `cancercast methods` lists them all.
+methods = ["auto", "nordpred"]
+# Refit without the last ten years, and score the forecasts of them.
+backtest = {{ hold_out = 10 }}
 """
 
 _README = f"""\

@@ -10,22 +10,32 @@ from cancercast.models_py.block import Block
 from cancercast.models_py.runner import Borrowed, pool
 from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
-from cancercast.warehouse.modelling.work import signals_of, tables_of
+from cancercast.warehouse.modelling.work import Plan, Run, signals_of, tables_of
 from cancercast.warehouse.progress import Detail
-from cancercast.warehouse.settings.schema import Analysis, Settings
+from cancercast.warehouse.settings.schema import Settings
 
 
 def run_models(connection: DuckDBPyConnection, settings: Settings, jobs: int | None, detail: Detail) -> None:
     for name, analysis in settings.analyses.items():
-        chunks = region_chunks(connection, name)
-        if chunks:
-            _run_analysis(connection, name, analysis, chunks, min(jobs or cpu_count(), len(chunks)), detail)
+        if chunks := region_chunks(connection, name):
+            plan = Plan(analysis, _backtests(connection, name))
+            _run_analysis(connection, name, plan, chunks, min(jobs or cpu_count(), len(chunks)), detail)
+
+
+def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tuple[str, str], int]]:
+    found: dict[int, dict[tuple[str, str], int]] = {}
+    for origin, region, measure, score_to in connection.execute(
+        "select origin, region, measure, score_to from core.backtest_origins where analysis = ? order by all",
+        [name],
+    ).fetchall():
+        found.setdefault(origin, {})[region, measure] = score_to
+    return found
 
 
 def _run_analysis(
     connection: DuckDBPyConnection,
     name: str,
-    analysis: Analysis,
+    plan: Plan,
     chunks: Sequence[Sequence[str]],
     jobs: int,
     detail: Detail,
@@ -39,12 +49,12 @@ def _run_analysis(
     detail(name)
     regions_in_all, done = sum(map(len, chunks)), 0
     with Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None) as parallel:
-        borrowed: dict[str, Borrowed] = {}
-        if regions_in_all > 1 and any(analysis.model(method).may_borrow for method in analysis.methods):
-            found = list(parallel(delayed(signals_of)(blocks, analysis) for _, blocks in each_chunk()))
-            borrowed = {method: pool(chunk[method] for chunk in found) for method in analysis.methods}
+        borrowed: dict[Run, Borrowed] = {}
+        if regions_in_all > 1 and plan.borrowing_runs:
+            found = list(parallel(delayed(signals_of)(plan, blocks) for _, blocks in each_chunk()))
+            borrowed = {run: pool(chunk[run] for chunk in found) for run in plan.borrowing_runs}
         results = parallel(
-            delayed(tables_of)(blocks, analysis, _for_regions(borrowed, regions))
+            delayed(tables_of)(plan, blocks, _for_regions(borrowed, regions))
             for regions, blocks in each_chunk()
         )
         for tables, regions in zip(results, chunks, strict=True):
@@ -55,7 +65,7 @@ def _run_analysis(
             detail(f"{name}, {done:,} of {regions_in_all:,} regions")
 
 
-def _for_regions(borrowed: Mapping[str, Borrowed], regions: Sequence[str]) -> dict[str, Borrowed]:
+def _for_regions(borrowed: Mapping[Run, Borrowed], regions: Sequence[str]) -> dict[Run, Borrowed]:
     wanted = set(regions)
     return {
         run: {key: value for key, value in each.items() if key[0] in wanted} for run, each in borrowed.items()

@@ -1,36 +1,114 @@
 """What a worker does with a chunk of blocks. No database here: arguments and results cross processes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import polars as pl
 
 from cancercast.models_py.block import Block, Choice, Uncertainty
-from cancercast.models_py.runner import Borrowed, Signals, project_blocks, signals
-from cancercast.warehouse.settings.models import Model
+from cancercast.models_py.runner import Borrowed, Projection, Signals, hold_out, project_blocks, signals
+from cancercast.models_py.trends.describe import describe_trends
 from cancercast.warehouse.settings.schema import Analysis
 
 Tables = list[tuple[str, pl.DataFrame]]
 
 
-def signals_of(blocks: Sequence[Block], analysis: Analysis) -> dict[str, Signals]:
-    return {name: signals(blocks, _choices(blocks, analysis.model(name))) for name in analysis.methods}
+class Run(NamedTuple):
+    """One method on the years up to `origin`, or on all fitted years."""
+
+    method: str
+    origin: int | None = None
 
 
-def tables_of(blocks: Sequence[Block], analysis: Analysis, borrowed: Mapping[str, Borrowed]) -> Tables:
-    """Rows for the tables of `model`."""
-    tables: Tables = []
-    for name in analysis.methods:
-        model = analysis.model(name)
-        uncertainty = Uncertainty(analysis.interval, analysis.draws)
-        result = project_blocks(blocks, _choices(blocks, model), uncertainty, borrowed.get(name))
-        caveats = [model.caveat(*key) for key in result.fits.select("measure", "site", "sex").rows()]
-        fits = result.fits.with_columns(caveat=pl.Series(caveats, dtype=pl.String))
-        tables += [
-            (table, rows.with_columns(method=pl.lit(name), scenario=pl.lit("baseline")))
-            for table, rows in (("rates", result.rates), ("summaries", result.summaries), ("fits", fits))
+@dataclass(frozen=True)
+class Plan:
+    analysis: Analysis
+    backtests: Mapping[
+        int, Mapping[tuple[str, str], int]
+    ]  # origin, then (region, measure), to the last year scored
+
+    @property
+    def runs(self) -> list[Run]:
+        backtests = [
+            Run(name, origin) for origin in self.backtests for name in self.analysis.backtested_methods
         ]
+        return [*map(Run, self.analysis.methods), *backtests]
+
+    @property
+    def borrowing_runs(self) -> list[Run]:
+        return [run for run in self.runs if self.analysis.model(run.method).may_borrow]
+
+
+def signals_of(plan: Plan, blocks: Sequence[Block]) -> dict[Run, Signals]:
+    found = {}
+    for run in plan.borrowing_runs:
+        known = blocks
+        if run.origin is not None:
+            # Every region lends to a back-test, but only what it knew at the origin.
+            measures = {measure for _, measure in plan.backtests[run.origin]}
+            cut = [
+                hold_out(block, run.origin, run.origin + 1) for block in blocks if block.measure in measures
+            ]
+            known = [block for block in cut if block]
+        found[run] = signals(known, _choices(plan, run, known))
+    return found
+
+
+def tables_of(plan: Plan, blocks: Sequence[Block], borrowed: Mapping[Run, Borrowed]) -> Tables:
+    """Rows for every table of `model`; a table with no rows is there too, so that it gets created."""
+    tables = _trends(blocks if plan.analysis.describe_trends else [])
+    tables += _backtest(plan, Run(plan.analysis.methods[0], 0), [], {})
+    for run in plan.runs:
+        if run.origin is None:
+            tables += _projection(plan, run, blocks, borrowed.get(run))
+        else:
+            tested = list(_held_out(blocks, run.origin, plan.backtests[run.origin]))
+            tables += _backtest(plan, run, tested, borrowed.get(run))
     return tables
 
 
-def _choices(blocks: Sequence[Block], model: Model) -> list[list[Choice]]:
+def _projection(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Tables:
+    result, model = _project(plan, run, blocks, borrowed), plan.analysis.model(run.method)
+    caveats = [model.caveat(*key) for key in result.fits.select("measure", "site", "sex").rows()]
+    fits = result.fits.with_columns(caveat=pl.Series(caveats, dtype=pl.String))
+    return [
+        (table, rows.with_columns(method=pl.lit(run.method), scenario=pl.lit("baseline")))
+        for table, rows in (("rates", result.rates), ("summaries", result.summaries), ("fits", fits))
+    ]
+
+
+def _backtest(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Tables:
+    result = _project(plan, run, blocks, borrowed)
+    used = result.fits.select("region", "measure", "site", "sex", "method_used")
+    rows = result.summaries.filter(pl.col("span") != "total").join(used, on=used.columns[:4], how="left")
+    return [("backtests", rows.with_columns(method=pl.lit(run.method), origin=pl.lit(run.origin)))]
+
+
+def _trends(blocks: Sequence[Block]) -> Tables:
+    trends = describe_trends(blocks)
+    return [
+        ("apc_functions", trends.apc_functions),
+        ("apc_tests", trends.apc_tests),
+        ("joinpoints", trends.joinpoints),
+        ("trends_skipped", trends.skipped),
+    ]
+
+
+def _held_out(
+    blocks: Sequence[Block], origin: int, scored_to: Mapping[tuple[str, str], int]
+) -> Iterator[Block]:
+    for block in blocks:
+        last_year = scored_to.get((block.region, block.measure))
+        if last_year and (cut := hold_out(block, origin, last_year)):
+            yield replace(cut, bands=tuple(band for band in cut.bands if band.label == "all"))
+
+
+def _project(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Projection:
+    uncertainty = Uncertainty(plan.analysis.interval, plan.analysis.draws)
+    return project_blocks(blocks, _choices(plan, run, blocks), uncertainty, borrowed)
+
+
+def _choices(plan: Plan, run: Run, blocks: Sequence[Block]) -> list[list[Choice]]:
+    model = plan.analysis.model(run.method)
     return [[model.choice(block.measure, one.site, one.sex) for one in block.series] for block in blocks]

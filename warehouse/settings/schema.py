@@ -23,7 +23,8 @@ from cancercast.warehouse.settings.values import (
     Year,
 )
 
-DEFAULT_METHOD = "apc_spline"
+DEFAULT_METHOD = "auto"
+BASELINE_METHOD = "constant_rate"
 
 
 def _standard(word: str) -> str:
@@ -34,12 +35,19 @@ def _standard(word: str) -> str:
     )
 
 
+class Backtest(Table):
+    hold_out: ByMeasure[Several[Annotated[int, Field(ge=1, le=100)]]] = {}
+    origins: ByMeasure[Several[Year]] = {}
+    score_to: ByMeasure[Year] = {}
+    methods: Several[str] = ()
+
+
 class Analysis(Table):
     preset: str | None = None
-    measures: Several[Measure] = Field(MEASURES, min_length=1)
+    measures: Several[Measure] = Field(default=MEASURES, min_length=1)
     scheme: str | None = None
     sites: Several[str] = ()
-    methods: Several[str] = Field((DEFAULT_METHOD,), min_length=1)
+    methods: Several[str] = Field(default=(DEFAULT_METHOD,), min_length=1)
     models: dict[str, Model] = {}
     observed_from: ByMeasure[Year] = {}
     observed_to: ByMeasure[Year] = {}
@@ -52,8 +60,10 @@ class Analysis(Table):
     interval: Annotated[
         IntervalKind, BeforeValidator(lambda word: one_of("interval", word, ("prediction", "confidence")))
     ] = "prediction"
-    draws: int = Field(1000, ge=200, le=20_000)
+    draws: int = Field(default=1000, ge=200, le=20_000)
     projected_population_from: Year | None = None
+    backtest: Backtest = Backtest()
+    describe_trends: bool = True
 
     @model_validator(mode="before")
     @classmethod
@@ -71,7 +81,7 @@ class Analysis(Table):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for name in self.methods:
+        for name in self.backtested_methods + self.methods:
             one_of("method", name, dict.fromkeys([*self.models, *METHODS]))
         for measure, first in self.observed_from.items():
             if first > self.observed_to.get(measure, first):
@@ -83,6 +93,10 @@ class Analysis(Table):
     @classmethod
     def misplaced(cls, key: str) -> str:
         return " That key goes at the top of the file, before any [table]." if key == "prefer" else ""
+
+    @property
+    def backtested_methods(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*(self.backtest.methods or self.methods), BASELINE_METHOD]))
 
     def model(self, name: str) -> Model:
         return self.models.get(name) or Model(method=name)

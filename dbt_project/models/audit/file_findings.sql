@@ -97,7 +97,10 @@ found as (
             || '(by up to {:,.0f} cases, in {}); the parts are used',
             count(*), max(difference), arg_max(year, difference)
         ) as message
-    from (select *, abs(surplus + unknown_age - spread) as difference from slices)
+    from (select
+        *,
+        abs(surplus + unknown_age - spread) as difference
+    from slices)
     where has_ages and difference > 0.5
     group by file_id
 

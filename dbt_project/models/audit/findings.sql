@@ -40,6 +40,31 @@ found as (
     from fits
     where caveat is not null
     group by analysis, measure, caveat
+
+    union all by name
+    select
+        analysis,
+        'no_backtest' as rule,
+        format(
+            'no back-test of {} from {} ({}): it needs fitted years up to then, and observed years after',
+            measure, {{ year_runs('origin') }}, {{ some_names('region') }}
+        ) as message
+    from {{ ref('backtest_origins') }}
+    anti join {{ ref('backtests') }} using (analysis, region, measure, origin)
+    group by analysis, measure
+
+    union all by name
+    select
+        'no_comparison' as rule,
+        format(
+            'the projections of {} match no region, site, sex and ages that are projected here, so are not in marts.comparisons',
+            dataset
+        ) as message
+    from (
+        select distinct dataset from {{ ref('int_file_slices') }}
+        where dataset != 'observed'
+    )
+    anti join (select source as dataset from {{ ref('comparisons') }}) using (dataset)
 )
 
 select

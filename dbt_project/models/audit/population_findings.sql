@@ -30,7 +30,12 @@ select
         end,
         {{ year_runs('year') }}, {{ some_names('region') }}
     ) as message
-from (select distinct analysis, region, year, basis from used)
+from (select distinct
+    analysis,
+    region,
+    year,
+    basis
+from used)
 where basis not in ('supplied', 'projection')
 group by analysis, basis
 
@@ -58,7 +63,10 @@ from {{ ref('horizons') }} as horizons
 where
     horizons.project_to = horizons.supplied_to
     and horizons.project_to < horizons.last_fitted_year + 25
-    and analysis in (select analyses.analysis from {{ source('raw', 'analyses') }} as analyses where analyses.project_to is null)
+    and analysis in (
+        select analyses.analysis from {{ source('raw', 'analyses') }} as analyses
+        where analyses.project_to is null
+    )
 group by analysis, project_to
 
 union all

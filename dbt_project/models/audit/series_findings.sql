@@ -19,7 +19,10 @@ gaps as (
         select
             *,
             unnest(range(year + 1, coalesce(next_year, year))) as absent
-        from (select *, lead(year) over (partition by {{ series_key() }} order by year) as next_year from years)
+        from (select
+            *,
+            lead(year) over (partition by {{ series_key() }} order by year) as next_year
+        from years)
     )
     group by all
 ),
@@ -65,6 +68,15 @@ select
     format('{} for {} is missing, not zero, in {}', measure, absent_years, {{ some_names(series_name, 3) }}) as message
 from gaps
 group by analysis, measure, absent_years
+
+union all
+select
+    analysis,
+    'measure_not_available' as rule,
+    format('{} is asked for, but the files have none that can be projected', measure) as message
+from {{ source('raw', 'analysis_measures') }}
+anti join {{ ref('horizons') }} using (analysis, measure)
+where is_asked or analysis not in (select horizons.analysis from {{ ref('horizons') }} as horizons)
 
 union all
 select
@@ -162,7 +174,11 @@ select
     analysis,
     'definition_changes' as rule,
     format('the ICD codes behind {} change over the years for {}', measure, {{ some_names('site') }}) as message
-from (select {{ series_key() }} from years group by all having count(distinct icd10) > 1)
+from (
+    select {{ series_key() }} from years
+    group by all
+    having count(distinct icd10) > 1
+)
 group by analysis, measure
 
 union all

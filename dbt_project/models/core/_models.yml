@@ -73,3 +73,10 @@ models:
       - unique_key:
           arguments:
             columns: [analysis, region, measure, site, recipe, files]
+
+  - name: backtest_origins
+    description: The last year fitted and the last year scored in each back-test.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [analysis, region, measure, origin]

@@ -7,8 +7,16 @@ with wanted as (
         sites.site_role,
         if(sites.site_role = 'remainder', 'all cancers less the named sites', codes.icd10) as icd10_wanted
     from {{ ref('sites') }} as sites
-    inner join (select distinct analysis, region, measure from {{ ref('age_groups') }}) as present using (analysis)
-    left join (select * from {{ ref('int_wanted_codes') }} where priority = 1) as codes using (scheme, site, measure)
+    inner join (select distinct
+        analysis,
+        region,
+        measure
+    from {{ ref('age_groups') }}) as present using (analysis)
+    left join (
+        select * from {{ ref('int_wanted_codes') }}
+        where priority = 1
+    ) as codes
+        using (scheme, site, measure)
     where sites.is_wanted
 ),
 
@@ -47,7 +55,11 @@ recipes as (
         substr(
             string_agg(if(term.order < 0, ' + ', ' - ') || labels.site_label, '' order by term.order, labels.site_label), 4
         ) as recipe
-    from (select distinct measure, terms, unnest(terms) as term from spells) as distinct_terms
+    from (select distinct
+        measure,
+        terms,
+        unnest(terms) as term
+    from spells) as distinct_terms
     inner join {{ ref('int_source_labels') }} as labels using (measure)
     where term.source_site_id = labels.source_site_id
     group by all
@@ -57,7 +69,10 @@ file_lists as (
     select
         file_ids,
         string_agg(files.file_name, ', ' order by files.file_name) as files
-    from (select distinct file_ids, unnest(file_ids) as file_id from spells)
+    from (select distinct
+        file_ids,
+        unnest(file_ids) as file_id
+    from spells)
     inner join {{ ref('stg_files') }} as files using (file_id)
     group by file_ids
 )

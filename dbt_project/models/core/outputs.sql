@@ -82,5 +82,9 @@ totals as (
 )
 
 select *
-from (select * from by_site union all select * from totals)
+from (
+    select * from by_site
+    union all
+    select * from totals
+)
 semi join {{ ref('person_years') }} using (analysis, region, measure, sex)

@@ -24,6 +24,8 @@ sources:
         description: The sites asked for. An analysis with none has all of its scheme's.
       - name: analysis_methods
         description: The methods asked for.
+      - name: analysis_backtests
+        description: The back-tests asked for, by their origin or by the number of years to hold out.
       - name: analysis_age_bands
         description: The age bands asked for.
       - name: analysis_excluded_years
@@ -41,3 +43,13 @@ sources:
         description: Points and limits from the draws, by output, age band and span of years.
       - name: fits
         description: The model that each series really got.
+      - name: backtests
+        description: Points and limits of each back-test, by output, method, origin and span of years.
+      - name: apc_functions
+        description: Estimable age-period-cohort functions of the observed rates.
+      - name: apc_tests
+        description: Their Wald tests.
+      - name: joinpoints
+        description: Segments of the observed age-standardised rate.
+      - name: trends_skipped
+        description: The descriptions that an output has too little data for.

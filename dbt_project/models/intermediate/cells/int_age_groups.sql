@@ -46,7 +46,10 @@ candidates as (
         spans.youngest,
         spans.past_oldest,
         unnest(list_concat(range(0, 90, 5), [spans.youngest, spans.past_oldest]))::integer as boundary
-    from (select distinct region, measure from used) as used
+    from (select distinct
+        region,
+        measure
+    from used) as used
     inner join spans using (region)
 ),
 

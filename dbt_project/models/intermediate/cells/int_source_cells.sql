@@ -28,7 +28,10 @@ rivals as (
         arg_min(rival.line, rival.standing::bigint * 1000000 + rival.file_id) as rival_line,
         arg_min(rival.reported, rival.standing::bigint * 1000000 + rival.file_id) as rival_reported,
         min(rival.standing) = min(winner.standing) as is_unsettled
-    from (select * from contenders where files > 1) as contested
+    from (
+        select * from contenders
+        where files > 1
+    ) as contested
     inner join ranked as winner using (file_id, {{ slice_key() }}, age_from)
     inner join ranked as rival using ({{ slice_key() }}, age_from)
     where abs(rival.reported - winner.reported) > 1e-6 * (1 + winner.reported) and not rival.is_estimated

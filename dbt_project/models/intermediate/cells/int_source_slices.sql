@@ -55,7 +55,10 @@ counts_only as (
         if(file_slices.has_ages, file_slices.known_age + file_slices.spread, file_slices.stated_total) as total
     from {{ ref('int_file_slices') }} as file_slices
     inner join {{ ref('stg_files') }} as files using (file_id)
-    anti join (select * from judged where unusable_because is null) using ({{ slice_key() }})
+    anti join (
+        select * from judged
+        where unusable_because is null
+    ) using ({{ slice_key() }})
     where dataset != 'observed' and not file_slices.has_unknown_cells and total is not null
     qualify row_number() over (partition by {{ slice_key() }} order by files.precedence, file_id) = 1
 ),

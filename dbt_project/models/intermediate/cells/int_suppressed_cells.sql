@@ -18,8 +18,9 @@ cells as (
 thresholds as (
     select
         file_id,
-        case when min(value) filter (where value > 0) between 3 and 20
-            then ceil(min(value) filter (where value > 0)) - 1
+        case
+            when min(value) filter (where value > 0) between 3 and 20
+                then ceil(min(value) filter (where value > 0)) - 1
         end as hidden_max,
         bool_or(value = 0) as shows_zeros
     from {{ ref('int_reported_cells') }}
@@ -101,13 +102,14 @@ round_0 as (
     ),
 
     round_{{ round }} as (
-        select * exclude (local_mean, options) replace (
-            coalesce(
-                list_sum(list_transform(options, lambda k: k * exp(k * ln(local_mean) - lgamma(k + 1))))
-                / list_sum(list_transform(options, lambda k: exp(k * ln(local_mean) - lgamma(k + 1)))),
-                estimate
-            ) as estimate
-        )
+        select
+            * exclude (local_mean, options) replace (
+                coalesce(
+                    list_sum(list_transform(options, lambda k: k * exp(k * ln(local_mean) - lgamma(k + 1))))
+                    / list_sum(list_transform(options, lambda k: exp(k * ln(local_mean) - lgamma(k + 1)))),
+                    estimate
+                ) as estimate
+            )
         from means_{{ round }}
     ),
 {% endfor %}

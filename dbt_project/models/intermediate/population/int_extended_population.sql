@@ -22,7 +22,10 @@ ends as (
         {{ key }},
         min(last_year) as last_year,
         min(horizons.needed_to) as needed_to
-    from (select {{ key }}, age_from, max(year) as last_year from known group by all)
+    from (
+        select {{ key }}, age_from, max(year) as last_year from known
+        group by all
+    )
     inner join horizons using (analysis, region)
     group by all
     having min(last_year) < min(horizons.needed_to)

@@ -43,11 +43,12 @@ missing as (
                 and missing.region = supplied.region
                 and missing.sex = supplied.sex
                 and missing.year_{{ side }} = supplied.year
-        cross join lateral (
-            select
-                least(missing.age_to + supplied.year - missing.year, supplied.age_to)
-                - greatest(missing.age_from + supplied.year - missing.year, supplied.age_from) + 1 as years
-        ) as overlap
+        cross join
+            lateral (
+                select
+                    least(missing.age_to + supplied.year - missing.year, supplied.age_to)
+                    - greatest(missing.age_from + supplied.year - missing.year, supplied.age_from) + 1 as years
+            ) as overlap
         where overlap.years > 0 and supplied.age_to < {{ open_age() }}
         group by missing.analysis, missing.region, missing.sex, missing.year, missing.age_from, missing.age_to
         having sum(overlap.years) = missing.age_to - missing.age_from + 1

@@ -13,7 +13,13 @@ targets as (
         catalogues.empty_codes,
         catalogues.full_list_precedence,
         catalogues.is_disjoint
-    from (select distinct catalogue_id, measure, empty_codes, full_list_precedence, is_disjoint from groups) as catalogues
+    from (select distinct
+        catalogue_id,
+        measure,
+        empty_codes,
+        full_list_precedence,
+        is_disjoint
+    from groups) as catalogues
     inner join {{ ref('int_wanted_codes') }} as wanted using (measure)
     where wanted.codes is not null
 ),
@@ -23,7 +29,7 @@ forced as (
     select
         {{ target_key }},
         bit_or(groups.codes) as added,
-        list({ 'source_site_id': groups.source_site_id, 'sign': 1 } order by groups.source_site_id) as terms,
+        list_sort(list({ 'source_site_id': groups.source_site_id, 'sign': 1 })) as terms,
         max(groups.precedence) as precedence
     from targets
     inner join groups using (catalogue_id)
@@ -36,7 +42,11 @@ held_codes as (
         source_site_id,
         codes,
         unnest(list_filter(range(2000), lambda code: get_bit(codes, code::integer) = 1)) as open_code
-    from (select distinct source_site_id, codes from groups where not is_disjoint and not is_total)
+    from (select distinct
+        source_site_id,
+        codes
+    from groups
+    where not is_disjoint and not is_total)
 ),
 
 holders as (
@@ -127,7 +137,11 @@ select
     priority = 1 as is_exact,
     codes,
     terms
-from (select * from solved union all by name select * from totals)
+from (
+    select * from solved
+    union all by name
+    select * from totals
+)
 qualify row_number() over (
     partition by catalogue_id, scheme, site
     order by precedence, is_stated_total nulls last, priority, distance, len(terms), terms

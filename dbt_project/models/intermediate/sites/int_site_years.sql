@@ -65,7 +65,12 @@ by_codes as (
         sites.is_exact,
         sites.terms
     from {{ ref('int_catalogue_years') }} as years
-    inner join (select * from recipes union all by name select * from remainders) as sites using (catalogue_id, sex)
+    inner join (
+        select * from recipes
+        union all by name
+        select * from remainders
+    ) as sites
+        using (catalogue_id, sex)
 ),
 
 by_label as (
@@ -93,7 +98,11 @@ site_years as (
     select
         *,
         row_number() over (order by scheme, dataset, region, measure, site, sex, year) as site_year_id
-    from (select * from by_codes union all by name select * from by_label)
+    from (
+        select * from by_codes
+        union all by name
+        select * from by_label
+    )
 ),
 
 totalled as (
@@ -105,7 +114,10 @@ totalled as (
         min(slices.age_to) as age_to,
         bool_and(slices.has_ages) as has_ages,
         list_sort(list(distinct slices.file_id)) as file_ids
-    from (select *, unnest(terms, recursive := true) from site_years) as terms
+    from (select
+        *,
+        unnest(terms, recursive := true)
+    from site_years) as terms
     inner join {{ ref('int_source_slices') }} as slices using ({{ slice_key() }})
     group by site_year_id
 )

@@ -1,23 +1,12 @@
-with cells as (
-    select
-        *,
-        true as is_observed
-    from {{ ref('counts') }}
-),
-
-summary as (
-    {{ summarise('cells', 'observed') }}
-),
-
 -- Fay and Feuer: the rate is gamma distributed, with one more case in the heaviest age group for the upper limit.
-shaped as (
+with shaped as (
     select
         *,
         asr_variance / nullif(asr, 0) as lower_scale,
         asr / lower_scale as lower_shape,
         (asr_variance + pow(largest_weight, 2)) / nullif(asr + largest_weight, 0) as upper_scale,
         (asr + largest_weight) / upper_scale as upper_shape
-    from summary
+    from {{ ref('int_observed_summary') }}
 )
 
 select

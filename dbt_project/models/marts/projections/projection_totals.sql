@@ -28,7 +28,7 @@ select
     covered.interval_kind,
     100 * covered.count / nullif(
         sum(covered.count) filter (where sites.site_role = 'total')
-        over (partition by analysis, region, measure, sex, age_band, method, scenario, covered.years_covered),
+            over (partition by analysis, region, measure, sex, age_band, method, scenario, covered.years_covered),
         0
     ) as percent_of_all_cancers
 from covered

@@ -47,11 +47,11 @@ select
     count,
     100 * base_count / nullif(base_total, 0) as base_percent_of_all_cancers,
     100 * mean / nullif(total_mean, 0) as percent_of_all_cancers,
-    {% for prefix in ['base_', ''] %}
-        case
-            when site_role = 'site' then rank() over (partition by {{ league }}, site_role order by {{ prefix }}mean desc)
-        end::integer as {{ prefix }}rank{{ ',' if loop.first }}
-    {% endfor %}
+{% for prefix in ['base_', ''] %}
+    case
+        when site_role = 'site' then rank() over (partition by {{ league }}, site_role order by {{ prefix }}mean desc)
+    end::integer as {{ prefix }}rank{{ ',' if loop.first }}
+{% endfor %}
 from shared
 where site_role in ('site', 'remainder')
 order by all
