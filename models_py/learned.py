@@ -21,8 +21,8 @@ class Prior:
 class Pooling:
     """How far a series follows other regions."""
 
-    half_regions: float  # this many other regions give half of the weight that any number could
-    half_cases: float  # a region with this many cases in five years counts as half a region
+    half_cases: float  # with n cases in the last five years, a series' size is n/(n + this)
+    half_others: float  # other regions whose sizes add up to this get half of the most weight
     own_trend: float  # share of its own change that a very large series keeps, among very many regions
     gap_closed: float  # share of a small gap in level that a very small series closes in the long run
     own_level: float  # share of that closing that a very large series is spared
@@ -58,10 +58,10 @@ class Correlation:
     horizon_decay: float  # errors h1 <= h2 years ahead have correlation (h1/h2) to this power
 
 
-PRIOR = Prior(noise=0.025, step=0.035, slope=0.012, cohort_slope=0.0175, age_slope=0.015)
-POOLING = Pooling(half_regions=1.3, half_cases=200, own_trend=0.2, gap_closed=0.9, own_level=0.6)
+PRIOR = Prior(noise=0.017, step=0.029, slope=0.0066, cohort_slope=0.015, age_slope=0.017)
+POOLING = Pooling(half_cases=2600.0, half_others=0.14, own_trend=1.0, gap_closed=1.0, own_level=0.91)
 AUTO_ERROR = AutoError(
-    base=0.007, steps=1.4, small_series=0.3, change=0.45, borrowing_gain=0.3, age_pattern=0.1
+    base=0.0084, steps=1.6, small_series=0.77, change=0.11, borrowing_gain=1.4, age_pattern=0.22
 )
-DEFAULT_ERROR = DefaultError(base=0.025, power=1.3, small_series=0.1)
-CORRELATION = Correlation(region=0.1, site=0.5, horizon_decay=0.25)
+DEFAULT_ERROR = DefaultError(base=0.061, power=1.2, small_series=0.35)
+CORRELATION = Correlation(region=0.09, site=0.55, horizon_decay=0.16)

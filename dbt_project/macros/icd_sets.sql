@@ -2,7 +2,7 @@
 {% macro icd_none() -%} repeat('0', 2000)::bit {%- endmacro %}
 
 {% macro icd_range(first, last) -%}
-    (repeat('0', {{ first }}) || repeat('1', {{ last }} - {{ first }} + 1) || repeat('0', 1999 - {{ last }}))::bit
+    (repeat('0', {{ first }}) || repeat('1', {{ last }} - ({{ first }}) + 1) || repeat('0', 1999 - ({{ last }})))::bit
 {%- endmacro %}
 
 {% macro icd_less(codes, removed) -%} xor({{ codes }}, {{ codes }} & {{ removed }}) {%- endmacro %}

@@ -50,7 +50,7 @@ jumps as (
     window series as (partition by {{ series_key() }} order by year)
     qualify
         changes_file
-        and abs(total - total_before) > greatest(0.15 * total_before, 4 * sqrt(total + total_before))
+        and abs(total - total_before) > greatest(0.15 * total_before, 4 * sqrt(abs(total + total_before)))
 ),
 
 left_out as (

@@ -64,7 +64,7 @@ short_years as (
     qualify
         year = max(year) over (partition by analysis, region, measure)
         and share_of_usual < 0.8
-        and sum(recent_total) - sum(total) > 5 * sqrt(sum(recent_total))
+        and sum(recent_total) - sum(total) > 5 * sqrt(abs(sum(recent_total)))
 )
 
 select

@@ -64,13 +64,13 @@ def series_signal(evidence: Evidence, history: History, prior: Prior) -> Floats:
 
 
 def pool(signals: Floats, pooling: Pooling = POOLING) -> Floats:
-    """(R, n) for each region: how many others it hears, their weighted mean table, and their summed weights.
+    """(R, n) for each region: how many others it hears, their weighted mean table, and their summed sizes.
 
     The first row of the mean table is the gap from the region's own level.
     """
     last_years, cases = signals[:, 0], signals[:, 1]
     tables = signals[:, 2:].reshape(-1, *_TABLE)
-    weights = _reliability(cases, pooling)[:, None, None] * ~np.isnan(tables)
+    weights = _size(cases, pooling)[:, None, None] * ~np.isnan(tables)
     reach = np.array([_MOST_LEVEL_FROM_MEDIAN, *(_MOST_SLOPE_FROM_MEDIAN * np.array(_AHEAD))])[:, None]
     loans = np.empty((len(signals), 1 + 2 * tables[0].size))
     for year in np.unique(last_years):
@@ -90,14 +90,14 @@ def take_loan(
 ) -> Loan:
     """shift = w (others' change - own change) + c (1 - exp(-h/20)) gap, at h years ahead.
 
-    w and c grow with the other regions' summed weight, and shrink as the series itself gets larger.
+    w and c grow with the other regions' summed size, and shrink as the series itself gets larger.
     """
     ages = np.array(evidence.grid.ages)
     if pooled is None:
         return Loan(0, np.zeros(len(ages)), np.zeros(trend.change.shape), np.zeros(trend.change.shape))
     mean, weight = pooled[1:].reshape(2, *_TABLE)
-    trust = weight / (weight + pooling.half_regions)
-    own = _reliability(np.array(evidence.recent_cases), pooling)
+    trust = weight / (weight + pooling.half_others)
+    own = _size(np.array(evidence.recent_cases), pooling)
 
     to_ages = interpolation(ages, _AGES)
     to_years = interpolation(ahead, np.array([0.0, *_AHEAD]))[:, 1:]
@@ -115,8 +115,9 @@ def take_loan(
     return Loan(int(pooled[0]), trend_weight, closed, shift)
 
 
-def _reliability(cases: Floats, pooling: Pooling) -> Floats:
-    return cases / (cases + pooling.half_cases)
+def _size(recent_cases: Floats, pooling: Pooling) -> Floats:
+    """From 0 for a very small series to 1 for a very large one."""
+    return recent_cases / (recent_cases + pooling.half_cases)
 
 
 def _median(tables: Floats) -> Floats:

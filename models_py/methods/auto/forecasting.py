@@ -24,7 +24,7 @@ _PRIORS = candidates(PRIOR)
 
 class AutoOptions(Options):
     borrow: bool = Field(
-        True,
+        default=True,
         description="Whether to draw on the trend and level of the same site and sex in other regions.",
     )
 

@@ -8,9 +8,10 @@ from polars.testing import assert_frame_equal
 from scipy.stats import poisson
 
 from cancercast.models_py.block import Uncertainty
+from cancercast.models_py.learned import CORRELATION
 from cancercast.models_py.runner import project_blocks
 from cancercast.models_py.runner.noise import with_poisson_noise
-from cancercast.models_py.runner.trend_error import REGION_SHARE, SITE_SHARE, trend_paths
+from cancercast.models_py.runner.trend_error import trend_paths
 from support.blocks import BANDS, POPULATION, STANDARD, YEARS, choose, make_block, make_series, true_rates
 
 KEY = ["region", "site", "sex", "age_band", "span", "year_start"]
@@ -176,7 +177,9 @@ def test_trend_errors_have_the_stated_variance_and_correlations():
     paths = [trend_paths(key, variance, 20_000) for key in keys]
     np.testing.assert_allclose(paths[0].var(axis=1), variance, rtol=0.04)
     correlations = np.corrcoef([path[-1] for path in paths])[0, 1:]
-    np.testing.assert_allclose(correlations, [REGION_SHARE + SITE_SHARE, REGION_SHARE, 0], atol=0.03)
+    np.testing.assert_allclose(
+        correlations, [CORRELATION.region + CORRELATION.site, CORRELATION.region, 0], atol=0.03
+    )
     assert np.corrcoef(paths[0][9], paths[0][19])[0, 1] > 0.7
 
 

@@ -1,0 +1,44 @@
+"""Derives every constant of models_py/learned.py from IARC's CI5plus summary files."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+
+from threadpoolctl import threadpool_limits
+
+from calibration.cases import learning_cases
+from calibration.interval_constants import (
+    auto_misses,
+    learn_auto_error,
+    learn_correlation,
+    learn_default_error,
+)
+from calibration.point_constants import learn_pooling, learn_prior
+from calibration.registries import read_ci5plus
+
+
+def derive(folder: Path) -> Iterator[tuple[str, object, str]]:
+    """Each group's name, constants and score. Each builds on those before, not on committed values."""
+    cases = learning_cases(read_ci5plus(folder))
+    prior, score = learn_prior(cases)
+    yield "PRIOR", prior, f"{len(cases)} back-tests; {score}"
+    pooling, score = learn_pooling(cases, prior)
+    yield "POOLING", pooling, score
+    misses = auto_misses(cases, prior, pooling)
+    auto_error, score = learn_auto_error(misses)
+    yield "AUTO_ERROR", auto_error, score
+    yield "DEFAULT_ERROR", *learn_default_error(cases)
+    yield "CORRELATION", *learn_correlation(misses, auto_error)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m calibration.derive", description=__doc__)
+    parser.add_argument("ci5plus_folder", type=Path)
+    folder = parser.parse_args().ci5plus_folder
+    with threadpool_limits(1, user_api="blas"):
+        for name, constants, score in derive(folder):
+            print(f"# {score}\n{name} = {constants}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
