@@ -6,15 +6,16 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from cancercast.expectations.check import Check, Result
-from cancercast.expectations.suites import core, marts, model, raw
+from cancercast.expectations.suites import core, marts, model, raw, risk_factors, smoking_histories, survivors
 
 Judge = Callable[[Check, pl.DataFrame], pl.DataFrame]
 
+_LAYERS = {"raw": raw.CHECKS, "core": core.CHECKS, "model": model.CHECKS, "marts": marts.CHECKS}
+_TOPICS = (risk_factors.CHECKS, survivors.CHECKS, smoking_histories.CHECKS)
+
 SUITES: Mapping[str, Sequence[Check]] = {
-    "raw": raw.CHECKS,
-    "core": core.CHECKS,
-    "model": model.CHECKS,
-    "marts": marts.CHECKS,
+    layer: [*checks, *(check for topic in _TOPICS for check in topic.get(layer, []))]
+    for layer, checks in _LAYERS.items()
 }
 
 

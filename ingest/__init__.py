@@ -7,8 +7,9 @@ steps that layouts share.
 from cancercast.ingest.errors import InputError
 from cancercast.ingest.folder import list_input_files
 from cancercast.ingest.hints import FileHints
+from cancercast.ingest.kinds import SCHEMAS
 from cancercast.ingest.load import read_file
-from cancercast.ingest.loaded import SCHEMAS, LoadedFile, LoadedTable
+from cancercast.ingest.loaded import LoadedFile, LoadedTable
 
 __all__ = [
     "SCHEMAS",

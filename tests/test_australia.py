@@ -13,7 +13,8 @@ prefer = ["aihw_book*", "aihw_acim*"]
 [analyses.paper]
 preset = "luo2022"
 """ + "".join(
-    f'[analyses.{name}]\nmeasures = "incidence"\nmethods = "constant_rate"\nstandard = "{name}"\ndescribe_trends = false\n'
+    f'[analyses.{name}]\nmeasures = "incidence"\nmethods = "constant_rate"\nstandard = "{name}"\n'
+    "describe_trends = false\n"
     for name in ("segi", "who2000", "australia2001")
 )
 AIHW_SITES = {"Lung cancer": "lung", "Prostate cancer": "prostate", "All cancers combined": "all_cancers"}
@@ -80,5 +81,6 @@ def test_aihws_projections_are_compared_and_never_fitted(warehouse):
 
 def test_the_papers_validations_run(warehouse):
     assert warehouse.rows(
-        "select measure, origin, max(year_end) from marts.backtests where method = 'published' group by all order by all"
+        """select measure, origin, max(year_end) from marts.backtests
+        where method = 'published' group by all order by all"""
     ) == [("incidence", 2009, 2019), ("mortality", 2004, 2019)]

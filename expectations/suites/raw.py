@@ -5,12 +5,6 @@ from math import inf
 from cancercast.expectations.check import OUR_FAULT, Check
 from cancercast.expectations.suites.patterns import PLACE
 
-_CELLS = """(
-    select file_id, part, line, value, value_kind, value_text from raw.counts
-    union all
-    select file_id, part, line, value, value_kind, value_text from raw.populations
-)"""
-
 
 def _cells_where(is_wrong: str, shown: str) -> str:
     """One row for the sound cells of each file, and one for each line with a wrong cell."""
@@ -18,7 +12,7 @@ def _cells_where(is_wrong: str, shown: str) -> str:
         from (
             select file_id, min(part) as part, min(line) as line, min({shown}) as shown,
                 count(*) filter (where {is_wrong}) as wrong
-            from {_CELLS}
+            from raw.cells
             group by file_id, case when {is_wrong} then (part, line) end)
         inner join raw.files using (file_id)"""
 
@@ -26,7 +20,7 @@ def _cells_where(is_wrong: str, shown: str) -> str:
 CHECKS = [
     Check(
         name="values_are_numbers",
-        expects="every count and population is a number",
+        expects="every value is a number",
         query=_cells_where("value_kind = 'text'", "value_text"),
         names_row="{place}: {shown!r} is not a number",
         fix="Correct the cell. A hidden count can be written as <5 or n.p.",
@@ -34,7 +28,7 @@ CHECKS = [
     ),
     Check(
         name="values_are_not_negative",
-        expects="no count or population is negative",
+        expects="no value is negative",
         query=_cells_where("value < 0", "value"),
         names_row="{place}: {shown:g} is negative",
         fix="Correct the cell. A hidden count can be written as <5 or n.p.",
@@ -65,10 +59,10 @@ CHECKS = [
     Check(
         name="rows_reconcile_with_files",
         expects="every cell that was read is stored",
-        query=f"""select file_name, coalesce(cells_read, 0) - coalesce(cells_stored, 0) as value
+        query="""select file_name, coalesce(cells_read, 0) - coalesce(cells_stored, 0) as value
             from raw.files
             left join (select file_id, sum(cells) as cells_read from raw.file_tables group by all) using (file_id)
-            left join (select file_id, count(*) as cells_stored from {_CELLS} group by all) using (file_id)""",
+            left join (select file_id, count(*) as cells_stored from raw.cells group by all) using (file_id)""",
         names_row="{file_name}: {value} cells are missing",
         fix=OUR_FAULT,
         follows=True,

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from cancercast.ingest.errors import listing, quoted
-from cancercast.ingest.loaded import SCHEMAS, LoadedTable
+from cancercast.ingest.kinds import SCHEMAS
+from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.body import data_rows
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header
@@ -91,4 +92,4 @@ def _warn_of_idle_hints(context: Context, known: set[str]) -> None:
     if "measure" not in known and context.hints.measure not in (None, "population"):
         idle.append("measure")
     if idle:
-        context.warn(f"holds populations, so the settings' {listing(idle)} does not apply to it.")
+        context.warn(f"holds no cases or deaths, so the settings' {listing(idle)} does not apply to it.")

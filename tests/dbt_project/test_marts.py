@@ -120,7 +120,8 @@ def test_a_year_of_the_regions_own_population_as_the_standard_of_chosen_ages(war
 
 def test_projection_starts_after_the_last_year_fitted(warehouse):
     assert warehouse.rows(
-        "select analysis, min(year_start), max(year_end) from marts.projections where period_years = 1 group by all order by all"
+        """select analysis, min(year_start), max(year_end) from marts.projections
+        where period_years = 1 group by all order by all"""
     ) == [("own_standard", 2016, 2040), ("plan", 2020, 2044)]
 
 
@@ -136,7 +137,8 @@ def test_a_five_year_row_sums_its_years_observed_ones_included(warehouse, start,
 
 def test_all_cancers_is_the_sum_of_its_parts_with_a_narrower_interval_than_theirs_added(warehouse):
     rows = f"analysis = 'plan' and sex = 'persons' and {WHOLE} = 1 and year_start = 2040"
-    query = "select sum(count), sum(count_upper - count_lower) from marts.projections where {} and site {} 'all_cancers'"
+    query = """select sum(count), sum(count_upper - count_lower) from marts.projections
+        where {} and site {} 'all_cancers'"""
     ((whole, width),), ((parts, widths),) = (warehouse.rows(query.format(rows, sign)) for sign in ("=", "!="))
     assert whole == pytest.approx(parts) == flat(2040, "all", SEXES).sum()
     assert 0 < width < 0.95 * widths
@@ -174,7 +176,8 @@ def test_totals_shares_and_ranks(warehouse):
     ) == [pytest.approx((2018, 2044, lung, 100 * lung / everything))]
     assert warehouse.rows(
         """select site, base_rank, rank, round(base_percent_of_all_cancers), round(percent_of_all_cancers)
-        from marts.ranks where analysis = 'plan' and sex = 'male' and age_band = 'all' and year_start = 2038 order by site"""
+        from marts.ranks where analysis = 'plan' and sex = 'male' and age_band = 'all' and year_start = 2038
+        order by site"""
     ) == [("lung", 2, 2, 20, 20), ("other", None, None, 50, 50), ("prostate", 1, 1, 30, 30)]
 
 

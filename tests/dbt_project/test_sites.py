@@ -122,7 +122,11 @@ def test_all_cancers_is_projected_only_where_every_part_is(warehouse):
     ("region", "site", "definition"),
     [
         ("near", "colorectal", ("C18-20", "C18-21", "near", "group C18 + group C19-21")),
-        ("subtracted", "oral", ("C00-14, C30-31", "C00-14, C30-31", "exact", "group C00-14, C30-32 - C32")),
+        (
+            "subtracted",
+            "oral",
+            ("C00-14, C30-31", "C00-14, C30-31", "exact", "group C00-14, C30-32 - group C32"),
+        ),
         ("incomplete", "colorectal", ("C18-20", None, "not available", None)),
     ],
 )

@@ -18,6 +18,7 @@ from cancercast.warehouse.settings.schema import Settings
 FILES = pl.Schema({"file_id": pl.Int32, "file_name": pl.String, "sha256": pl.String, "size_bytes": pl.Int64})
 ORIGIN = pl.Schema({"file_id": pl.Int32, "part": pl.String, "layout": pl.String})
 TABLES = pl.Schema([*ORIGIN.items(), ("kind", pl.String), ("description", pl.String), ("cells", pl.Int64)])
+CELL = "file_id, part, line, value, value_kind, value_text"
 WARNINGS = pl.Schema(dict.fromkeys(("analysis", "file_name", "rule", "message"), pl.String))
 
 
@@ -50,6 +51,8 @@ def read_files(files: dict[str, Path], settings: Settings, detail: Detail) -> It
 def store_files(connection: DuckDBPyConnection, files: Iterable[LoadedFile], settings: Settings) -> None:
     for kind, schema in SCHEMAS.items():
         append(connection, f"raw.{kind}", pl.DataFrame(schema={**ORIGIN, **schema}))
+    cells = (f"select '{kind}' as kind, {CELL} from raw.{kind}" for kind in SCHEMAS)
+    connection.execute(f"create view raw.cells as {' union all '.join(cells)}")
     listed: list[tuple[Any, ...]] = []
     tables: list[tuple[Any, ...]] = []
     warnings: list[tuple[Any, ...]] = []

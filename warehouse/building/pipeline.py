@@ -11,6 +11,7 @@ from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.topics.registry import TOPICS
 from cancercast.warehouse.workspaces.workspace import Workspace
 
 CORE = ("core", "input_findings")
@@ -28,6 +29,8 @@ class Pipeline:
             with self.workspace.connect() as connection:
                 store_files(connection, files(detail), self.settings)
                 store_settings(connection, self.settings)
+                for store in filter(None, (topic.store_settings for topic in TOPICS)):
+                    store(connection, self.settings)
             self._gate("raw", detail)
 
     def harmonise(self) -> None:
@@ -40,7 +43,11 @@ class Pipeline:
     def project(self, jobs: int | None) -> None:
         with self.progress.step("Projecting") as detail:
             with self.workspace.connect() as connection:
+                for step in filter(None, (topic.before_projections for topic in TOPICS)):
+                    step(connection, self.settings, detail)
                 run_models(connection, self.settings, jobs, detail)
+                for step in filter(None, (topic.after_projections for topic in TOPICS)):
+                    step(connection, self.settings, detail)
             self._gate("model", detail)
 
     def present(self) -> None:

@@ -10,6 +10,7 @@ from cancercast.warehouse.commands.printing import print_table, say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.schema import BASELINE_METHOD
+from cancercast.warehouse.topics.registry import TOPICS
 
 ROWS_SHOWN = 6
 
@@ -36,6 +37,8 @@ def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
         ).fetchall():
             _summarise(connection, analysis, measure, *facts)
             _summarise_backtests(connection, analysis, measure)
+        for summarise in filter(None, (topic.summarise for topic in TOPICS)):
+            summarise(connection)
         warnings = len(connection.execute("select distinct message from audit.findings").fetchall())
     say()
     say(

@@ -1,20 +1,22 @@
 """Write the demo as a project folder."""
 
 import zlib
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from cancercast.warehouse.demo import risk_factors, smoking_histories, survivors
 from cancercast.warehouse.demo.country import FIRST_YEAR, LAST_OBSERVED_YEAR, LAST_YEAR, REGION
 from cancercast.warehouse.demo.counts import incidence_files, mortality_files
+from cancercast.warehouse.demo.part import Input
 from cancercast.warehouse.demo.population import population_files
 
-# Each input gives its files' names and text.
-_INPUTS: dict[str, Callable[[np.random.Generator], dict[str, str]]] = {
+_PARTS = (risk_factors.PART, survivors.PART, smoking_histories.PART)
+_INPUTS: dict[str, Input] = {
     "population": population_files,
     "incidence": incidence_files,
     "mortality": mortality_files,
+    **{name: make for part in _PARTS for name, make in part.inputs.items()},
 }
 
 _SETTINGS = f"""\
@@ -28,7 +30,7 @@ age_bands = ["0-49", "50-69", "70+"]
 methods = ["auto", "nordpred"]
 # Refit without the last ten years, and score the forecasts of them.
 backtest = {{ hold_out = 10 }}
-"""
+{"".join(part.settings for part in _PARTS)}"""
 
 _README = f"""\
 Everything in this folder is SYNTHETIC. cancercast generated it for an invented country,
@@ -37,7 +39,7 @@ Everything in this folder is SYNTHETIC. cancercast generated it for an invented 
 population.csv  Estimates for {FIRST_YEAR}-{LAST_OBSERVED_YEAR} and a projection to {LAST_YEAR}. Long.
 incidence.csv   New cases, {FIRST_YEAR}-{LAST_OBSERVED_YEAR}. Long, with "All ages" subtotals.
 deaths.csv      Deaths, {FIRST_YEAR}-{LAST_OBSERVED_YEAR}. Wide by age, with a title and a note.
-
+{"".join(part.readme for part in _PARTS)}
 The counts are Poisson draws from known age, period and cohort effects. As in real files, a few
 people are of unknown age, and "All cancers" includes sites that have no rows of their own.
 """

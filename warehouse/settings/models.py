@@ -1,5 +1,7 @@
 """Methods with options, which may differ by measure, site and sex."""
 
+import re
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, Self
 
@@ -7,7 +9,7 @@ from pydantic import ConfigDict, ValidationError, model_validator
 
 from cancercast.models_py.block import Choice
 from cancercast.models_py.methods.registry import METHODS
-from cancercast.warehouse.settings.suggest import one_of
+from cancercast.warehouse.settings.suggest import one_of, unknown
 from cancercast.warehouse.settings.values import Measure, Several, Sex, Table
 
 
@@ -71,13 +73,13 @@ class Model(Table):
             if override.method not in (None, method):
                 method, options = str(override.method), {}
             options |= override.model_extra or {}
-        return _validated(method, options)
+        return _validated(method, options, (Override if overrides else Model).model_fields)
 
 
-def _validated(method: str, options: dict[str, Any]) -> Choice:
+def _validated(method: str, options: dict[str, Any], other_keys: Iterable[str]) -> Choice:
     kind = METHODS[one_of("method", method, METHODS)].options
     for key in options:
-        one_of(f"option of {method}", key, kind.model_fields)
+        one_of(f"option of {method}", key, [*kind.model_fields, *other_keys])
     try:
         return Choice(method, kind.model_validate(options))
     except ValidationError as error:
@@ -91,6 +93,9 @@ def explain(error: ValidationError) -> str:
         path = ".".join(str(part) for part in problem["loc"] if isinstance(part, str) and part != "[key]")
         if problem["type"] == "value_error":
             message = str(problem["ctx"]["error"])
+        elif problem["type"] == "literal_error" and isinstance(problem["input"], str):
+            words = re.findall(r"'([^']*)'|(\d+)", problem["ctx"]["expected"])
+            message = unknown("value", problem["input"], map("".join, words))
         elif problem["type"] == "missing":
             message = "this key is needed."
         else:

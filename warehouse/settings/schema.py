@@ -10,7 +10,10 @@ from cancercast.models_py.methods.registry import METHODS
 from cancercast.warehouse.seeds import seed_values
 from cancercast.warehouse.settings.models import Model
 from cancercast.warehouse.settings.presets import with_preset
+from cancercast.warehouse.settings.risk_factors import RiskFactorsSettings
+from cancercast.warehouse.settings.smoking_histories import SmokingHistoriesSettings
 from cancercast.warehouse.settings.suggest import one_of
+from cancercast.warehouse.settings.survivors import SurvivorsSettings
 from cancercast.warehouse.settings.values import (
     MEASURES,
     OPEN_AGE,
@@ -42,7 +45,7 @@ class Backtest(Table):
     methods: Several[str] = ()
 
 
-class Analysis(Table):
+class Analysis(RiskFactorsSettings, SurvivorsSettings, SmokingHistoriesSettings):
     preset: str | None = None
     measures: Several[Measure] = Field(default=MEASURES, min_length=1)
     scheme: str | None = None

@@ -7,6 +7,12 @@ with fits as (
 
 found as (
     select * from {{ ref('input_findings') }}
+    union all by name
+    select * from {{ ref('risk_factors_findings') }}
+    union all by name
+    select * from {{ ref('survivors_findings') }}
+    union all by name
+    select * from {{ ref('smoking_histories_findings') }}
 
     union all by name
     select

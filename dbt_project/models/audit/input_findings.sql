@@ -5,3 +5,9 @@ union all by name
 select * from {{ ref('population_findings') }}
 union all by name
 select * from {{ ref('series_findings') }}
+union all by name
+select * from {{ ref('risk_factors_input_findings') }}
+union all by name
+select * from {{ ref('survivors_input_findings') }}
+union all by name
+select * from {{ ref('smoking_histories_input_findings') }}

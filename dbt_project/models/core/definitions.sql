@@ -47,21 +47,34 @@ spells as (
     group by all
 ),
 
+-- Each group as the files that were used name it: one file may state codes that another leaves to be assumed.
+named_terms as (
+    select
+        measure,
+        used.terms,
+        used.file_ids,
+        used.term,
+        bool_or(sites.is_assumed) as is_assumed,
+        min(sites.site_label) as site_label
+    from (select distinct
+        measure,
+        terms,
+        file_ids,
+        unnest(terms) as term
+    from spells) as used
+    inner join {{ ref('int_source_sites') }} as sites using (measure)
+    where used.term.source_site_id = sites.source_site_id and list_contains(used.file_ids, sites.file_id)
+    group by all
+),
+
 recipes as (
     select
         measure,
         terms,
-        bool_or(labels.is_assumed) as is_assumed,
-        substr(
-            string_agg(if(term.order < 0, ' + ', ' - ') || labels.site_label, '' order by term.order, labels.site_label), 4
-        ) as recipe
-    from (select distinct
-        measure,
-        terms,
-        unnest(terms) as term
-    from spells) as distinct_terms
-    inner join {{ ref('int_source_labels') }} as labels using (measure)
-    where term.source_site_id = labels.source_site_id
+        file_ids,
+        bool_or(is_assumed) as is_assumed,
+        substr(string_agg(if(term.order < 0, ' + ', ' - ') || site_label, '' order by term.order, site_label), 4) as recipe
+    from named_terms
     group by all
 ),
 
@@ -98,6 +111,6 @@ select
     spells.last_year
 from wanted
 left join spells using (analysis, region, measure, site)
-left join recipes using (measure, terms)
+left join recipes using (measure, terms, file_ids)
 left join file_lists using (file_ids)
 where wanted.icd10_wanted is not null or spells.first_year is not null

@@ -44,7 +44,8 @@ def test_an_open_reader_keeps_the_old_warehouse_and_the_next_gets_the_new(old, n
 
 
 def test_a_log_left_by_a_killed_writer_is_not_replayed_into_the_new_file(old, new):
-    script = "import duckdb, os, sys; c = duckdb.connect(sys.argv[1]); c.execute('delete from marts.facts'); os._exit(0)"
+    script = "import duckdb, os, sys; c = duckdb.connect(sys.argv[1]); c.execute('delete from marts.facts')"
+    script += "; os._exit(0)"
     subprocess.run([sys.executable, "-c", script, old], check=True)
     assert old.with_suffix(".duckdb.wal").exists()
     publishing.publish(new, old)

@@ -1,5 +1,3 @@
-import tomllib
-
 import numpy as np
 import polars as pl
 import pytest
@@ -47,26 +45,26 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.rglob("*.*")}
 
 
-def test_the_seed_decides_the_counts_and_nothing_else(folder, tmp_path):
+def test_the_seed_decides_the_counts_and_not_the_population(folder, tmp_path):
     write_demo(tmp_path / "same")
     write_demo(tmp_path / "other", seed=1)
     first, other = contents(folder), contents(tmp_path / "other")
     assert contents(tmp_path / "same") == first
-    assert {name for name in first if first[name] != other[name]} == {"incidence.csv", "deaths.csv"}
+    changed = {name for name in first if first[name] != other[name]}
+    assert changed >= {"incidence.csv", "deaths.csv"}
+    assert not changed & {"population.csv", "cancercast.toml", "README.txt"}
 
 
 def test_files_read_back_cleanly_and_say_that_they_are_synthetic(folder, files):
-    assert [(file.name, file.warnings) for file in files] == [
-        ("deaths.csv", []),
-        ("incidence.csv", []),
-        ("population.csv", []),
-    ]
+    assert {file.name for file in files} >= {"deaths.csv", "incidence.csv", "population.csv"}
+    assert [warning for file in files for warning in file.warnings] == []
     for kind in ("counts", "populations"):
         assert rows_of(files, kind).select("region", "value_kind").unique().rows() == [(REGION, "number")]
     assert "synthetic" in REGION
-    assert "SYNTHETIC" in (folder / "data/README.txt").read_text()
-    settings = tomllib.loads((folder / "cancercast.toml").read_text())
-    assert settings == {"analyses": {"demo": {"age_bands": ["0-49", "50-69", "70+"]}}}
+    readme = (folder / "data/README.txt").read_text()
+    assert "SYNTHETIC" in readme
+    assert [file.name for file in files if file.name not in readme] == []
+    assert "synthetic" in (folder / "cancercast.toml").read_text()
 
 
 def test_counts_are_poisson_draws_from_the_truth(counts, truth):

@@ -7,7 +7,9 @@ with cleaned as (
         part,
         line,
         trim(regexp_replace(
-            regexp_replace(tidy_label, '\b(aged|ages|age|old|of)\b|(years|year|yrs|yr|y)\b\.?|[.,]0+$', '', 'g'),
+            regexp_replace(
+                tidy_label, '\b(aged|ages|age|old|of)\b|(\d|\b)(years|year|yrs|yr|y)\b\.?|[.,]0+$', '\2', 'g'
+            ),
             ' +', ' ', 'g'
         )) as words
     from {{ ref('int_labels') }}

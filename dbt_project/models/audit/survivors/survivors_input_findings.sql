@@ -1,0 +1,2 @@
+select * from {{ source('raw', 'reader_warnings') }}
+where false

@@ -1,0 +1,5 @@
+"""Tables on survival, prevalence and treatment delay."""
+
+import polars as pl
+
+SCHEMAS: dict[str, pl.Schema] = {}
