@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 from cancercast.models_py.block import IntervalKind
 from cancercast.models_py.methods.registry import METHODS
 from cancercast.warehouse.seeds import seed_values
+from cancercast.warehouse.settings.files import InputSettings
 from cancercast.warehouse.settings.models import Model
 from cancercast.warehouse.settings.presets import with_preset
 from cancercast.warehouse.settings.risk_factors import RiskFactorsSettings
@@ -127,21 +128,7 @@ class Scheme(Table):
         return sites
 
 
-class FileSettings(Table):
-    region: str | None = None
-    measure: str | None = None
-    site: str | None = None
-    icd10: str | None = None
-    sex: str | None = None
-    data_type: str | None = None
-    columns: dict[str, str] = {}
-    encoding: str | None = None
-    decimal: Literal[".", ","] | None = None
-
-
-class Settings(Table):
-    prefer: Several[str] = ()
-    files: dict[str, FileSettings] = {}
+class Settings(InputSettings):
     schemes: dict[str, Scheme] = {}
     analyses: dict[str, Analysis] = Field(default_factory=dict, validate_default=True)
 
