@@ -8,7 +8,7 @@ from polars.testing import assert_frame_equal
 from scipy.stats import poisson
 
 from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.learned import CORRELATION
+from cancercast.models_py.learned import CORRELATION, DEFAULT_ERROR
 from cancercast.models_py.runner import project_blocks
 from cancercast.models_py.runner.noise import with_poisson_noise
 from cancercast.models_py.runner.trend_error import trend_paths
@@ -149,7 +149,8 @@ def test_prediction_limits_equal_a_direct_simulation():
     cases, people = series.counts[25:30].sum(axis=0), POPULATION["male"]
     for ahead in (1, 20):
         rates = random.gamma(cases, size=(100_000, 18)) / people[25:30].sum(axis=0)
-        variance = 0.0025 * ahead + 1.6 / cases.sum() * min(ahead / 10, 1)
+        after_a_decade = DEFAULT_ERROR.base + DEFAULT_ERROR.small_series / cases.sum() ** 0.5
+        variance = after_a_decade * (ahead / 10) ** DEFAULT_ERROR.power
         counts = random.poisson(rates * people[29 + ahead] * random.lognormal(0, variance**0.5, (100_000, 1)))
         asr = 1e5 * (counts / people[29 + ahead]) @ STANDARD / STANDARD.sum()
         [row] = rows.filter(sex="male", age_band="all", span="year", year_start=2019 + ahead).to_dicts()

@@ -85,11 +85,11 @@ def test_nothing_is_taken_from_an_unusable_region(other):
 
 
 def test_the_explanation_gives_the_change_that_was_projected():
-    result = first_of([expected(region(), true_rates()), region(drift=0.03), region(drift=0.03, seed=1)])
-    people = POPULATION["male"][15]
+    rates, people = true_rates(2e-4), POPULATION["male"][15]
+    result = first_of([expected(region(), rates), *(region(2e-4, 0.03, seed=seed) for seed in range(2))])
     stated = int(result.fit.explanation.split("That makes the change ")[1].rstrip("%."))
     assert stated > 5
-    assert stated == pytest.approx(100 * (result.rate[9] @ people / (true_rates()[0] @ people) - 1), abs=1.5)
+    assert stated == pytest.approx(100 * (result.rate[9] @ people / (rates[0] @ people) - 1), abs=1.5)
 
 
 def test_the_runner_records_borrowing_and_can_switch_it_off():
