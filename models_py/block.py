@@ -1,13 +1,14 @@
 """The runner's input: everything about one region and measure, whose series are summed together."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
-from cancercast.models_py.interface import Options
+from cancercast.models_py.interface import Driver, Options
 
 IntervalKind = Literal["prediction", "confidence"]
+BASELINE = "baseline"
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Series:
     fitted: Flags  # (Y,) years to fit, at least one; the projection starts after the last
     ages: range  # positions of the age groups that the data cover
     definition: Ints  # (Y,) changes where the site's ICD codes change; any value in unobserved years
+    drivers: Mapping[str, Driver] = field(default_factory=dict)
+    scenarios: Mapping[str, Mapping[str, Driver]] = field(default_factory=dict)  # the drivers each replaces
 
 
 @dataclass(frozen=True)

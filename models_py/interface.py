@@ -1,13 +1,20 @@
 """The one interface that every projection method implements."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
+
+
+class Driver(Protocol):
+    """Something outside the counts that a method follows, such as smoking. It must pickle."""
+
+    def known_at(self, year: int) -> "Driver | None":
+        """As it could have been known at the end of a year, for back-tests; None if not at all."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,7 @@ class History:
     future_exposure: Floats  # (S, H, A) person-years of the H >= 1 years that follow
     period_start: int  # a year in which one of the analysis's five-year periods starts
     borrowed: Floats | None = None  # (S, ...) from Borrowing.pool, for methods that borrow
+    drivers: tuple[Mapping[str, Driver], ...] = ()  # (S,) those of Method.drivers that each series has
 
     @property
     def fitted(self) -> Flags:
@@ -43,6 +51,8 @@ class Fit:
     degrees_of_freedom: float | None = None
     parameters: float | None = None
     bic: float | None = None
+    caveat: str | None = None  # becomes a warning, such as "fitted without tar, because ..."
+    details: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # further tables, as columns
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,7 @@ class Forecast:
     fit: Fit
     trend_variance: Floats | None = None  # (H,) log scale, common to all ages; None takes the default
     draw_centre: Floats | None = None  # (H, A) replaces `rate` in draws, so that zero can have an upper limit
+    members: Floats | None = None  # (M, H, A) rates of up to 20 models, whose range replaces the draws
 
 
 @dataclass(frozen=True)
@@ -95,3 +106,4 @@ class Method(Generic[OptionsT]):
     forecast: Callable[[History, OptionsT], Sequence[Forecast | Unfit]]
     fallback: str | None  # a simpler method, run with its default options
     borrowing: Borrowing[OptionsT] | None = None
+    drivers: Callable[[OptionsT], Collection[str]] | None = None  # the names of those that it reads

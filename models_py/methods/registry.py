@@ -15,6 +15,7 @@ from cancercast.models_py.methods import (
     gam,
     linear,
     log_linear,
+    lung,
     nordpred,
 )
 
@@ -30,6 +31,7 @@ _ALL: list[Method[Any]] = [
     age_cohort.METHOD,
     gam.METHOD,
     bayesian_apc.METHOD,
+    *lung.METHODS,
 ]
 
 METHODS: Mapping[str, Method[Any]] = {method.name: method for method in _ALL}

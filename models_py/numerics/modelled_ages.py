@@ -82,6 +82,7 @@ def _cut(history: History, series: list[int], ages: Ints) -> History:
         counts=history.counts[series, first:].take(ages, axis=2),
         exposure=history.exposure[series, first:].take(ages, axis=2),
         future_exposure=history.future_exposure[series].take(ages, axis=2),
+        drivers=tuple(history.drivers[at] for at in series) if history.drivers else (),
     )
 
 
@@ -99,9 +100,13 @@ def _with_held_ages(part: Forecast, ages: Ints, held: RecentRates, series: int, 
     loadings = np.zeros((*rate.shape, columns + part.loadings.shape[2]))
     loadings[:, is_held, :columns] = of_held
     loadings[:, ages, columns:] = part.loadings
+    members = None
+    if part.members is not None:
+        members = np.tile(rate, (len(part.members), 1, 1))
+        members[:, :, ages] = part.members
     note = f"Ages {_age_ranges(age_from, is_held)} keep their recent mean rate."
     fit = replace(part.fit, explanation=f"{part.fit.explanation} {note}")
-    return replace(part, rate=rate, loadings=loadings, fit=fit, draw_centre=centre)
+    return replace(part, rate=rate, loadings=loadings, fit=fit, draw_centre=centre, members=members)
 
 
 def _age_ranges(age_from: Ints, chosen: Flags) -> str:

@@ -26,8 +26,15 @@ def centre_counts(outcome: Outcome) -> Floats:
 
 
 def count_draws(outcome: Outcome, uncertainty: Uncertainty) -> Draws:
-    """(H, A, D) centre x exp(parameter error + trend error); confidence intervals have no trend error."""
+    """(H, A, D) centre x exp(parameter error + trend error); confidence intervals have no trend error.
+
+    The random numbers depend on the series alone, so its scenarios are drawn with the same errors.
+    A mean of models has its members in turn as draws, so that limits are their range in every sum.
+    """
     forecast, key, pairs = outcome.forecast, outcome.task.key, draw_pairs(uncertainty)
+    if forecast.members is not None:
+        counts = np.moveaxis(forecast.members * outcome.task.future_exposure, 0, 2).astype(np.float32)
+        return counts.take(np.arange(2 * pairs), axis=2, mode="wrap")
     horizon, ages, factors = forecast.loadings.shape
     spread = np.sqrt(np.vecdot(forecast.loadings, forecast.loadings))
     limited = forecast.loadings * (_MOST_LOG_ERROR / np.maximum(spread, _MOST_LOG_ERROR))[:, :, None]

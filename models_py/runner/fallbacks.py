@@ -84,7 +84,9 @@ def _objection(forecast: Forecast, task: Task, cases: Floats, exposure: Floats) 
         0
     ]:
         return Unfit("its forecast did not cover the years and ages asked for")
-    if not all(np.isfinite(values).all() for values in (forecast.rate, centre, variance, forecast.loadings)):
+    members = forecast.rate if forecast.members is None else forecast.members
+    parts = forecast.rate, centre, variance, forecast.loadings, members
+    if not all(np.isfinite(values).all() for values in parts):
         return Unfit("its forecast or the forecast's error was not finite")
     if min(forecast.rate.min(), centre.min(), variance.min()) < 0:
         return Unfit("it gave a negative rate or variance")

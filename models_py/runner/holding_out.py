@@ -9,7 +9,7 @@ def hold_out(block: Block, origin: int, last_year: int) -> Block | None:
     """The block fitted only up to `origin`, with its years and its total ending at `last_year`.
 
     Series with no year left are dropped, with the outputs that need them, so positions in `series` change.
-    Returns None if no output or no year to project is left.
+    Drivers know only what they did at the origin. Returns None if no output or no year to project is left.
     """
     kept_years = block.years <= last_year
     years = block.years[kept_years]
@@ -21,6 +21,8 @@ def hold_out(block: Block, origin: int, last_year: int) -> Block | None:
             counts=series.counts[kept_years],
             fitted=series.fitted[kept_years] & (years <= origin),
             definition=series.definition[kept_years],
+            drivers={name: known for name, one in series.drivers.items() if (known := one.known_at(origin))},
+            scenarios={},
         )
         for series in block.series
     ]

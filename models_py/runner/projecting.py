@@ -1,16 +1,34 @@
 """From blocks of series to tables of projections."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
-import polars as pl
 from threadpoolctl import threadpool_limits
 
-from cancercast.models_py.block import Block, Choice, Uncertainty
+from cancercast.models_py.block import BASELINE, Block, Choice, Uncertainty
 from cancercast.models_py.runner.borrowing import Borrowed
-from cancercast.models_py.runner.fallbacks import forecast_all
-from cancercast.models_py.runner.frames import Projection, projection_of
+from cancercast.models_py.runner.differences import summarise_scenario
+from cancercast.models_py.runner.draws import count_draws
+from cancercast.models_py.runner.fallbacks import Outcome, forecast_all
+from cancercast.models_py.runner.frames import Projection, joined, projection_of
+from cancercast.models_py.runner.normals import Draws
+from cancercast.models_py.runner.scenarios import forecast_scenario
 from cancercast.models_py.runner.summaries import summarise
 from cancercast.models_py.runner.tasks import task_groups
+
+
+@dataclass(frozen=True)
+class Projected:
+    """One block in one scenario, while its forecasts are still at hand."""
+
+    block: Block
+    scenario: str
+    outcomes: dict[int, Outcome]  # by position in block.series; a series with no projection is absent
+    uncertainty: Uncertainty
+
+    def draws(self, position: int) -> Draws:
+        """(H, A, D) the expected counts behind a series' limits: the block's last H years, its own ages."""
+        return count_draws(self.outcomes[position], self.uncertainty)
 
 
 def project_blocks(
@@ -18,24 +36,38 @@ def project_blocks(
     choices: Sequence[Sequence[Choice]],
     uncertainty: Uncertainty,
     borrowed: Borrowed | None = None,
+    scenarios: Sequence[str] = (),
+    observe: Callable[[Projected], None] = lambda _: None,
 ) -> Projection:
     """Project every series, where choices[b][s] is for series s of block b, and summarise every output.
 
-    `borrowed` comes from `pool`; without it no series borrows. A block's results do not depend on which
-    other blocks are in the call.
+    `borrowed` comes from `pool`; without it no series borrows. `scenarios` are run beside the baseline.
+    A block's results do not depend on which other blocks are in the call.
     """
+
+    def show(block: Block, scenario: str, outcomes: Sequence[Outcome]) -> None:
+        observe(Projected(block, scenario, {one.task.position: one for one in outcomes}, uncertainty))
+
     parts = [projection_of([], [])]
     remaining = iter(blocks)
     with threadpool_limits(1, user_api="blas"):
         for group in task_groups(blocks, choices):
             tasks = [task for of_block in group for task in of_block]
-            outcomes = forecast_all(tasks, borrowed or {})
-            summaries = []
+            found = forecast_all(tasks, borrowed or {})
+            outcomes, baseline = [found[task] for task in tasks], []
             for of_block in group:
-                summaries += summarise(next(remaining), [outcomes[task] for task in of_block], uncertainty)
-            parts.append(projection_of([outcomes[task] for task in tasks], summaries))
-    return Projection(
-        rates=pl.concat(part.rates for part in parts),
-        summaries=pl.concat(part.summaries for part in parts),
-        fits=pl.concat(part.fits for part in parts),
-    )
+                block, own = next(remaining), [found[task] for task in of_block]
+                baseline.append((block, own, summarise(block, own, uncertainty)))
+                show(block, BASELINE, own)
+            parts.append(projection_of(outcomes, [one for *_, summaries in baseline for one in summaries]))
+            for scenario in scenarios:
+                other, left_out = forecast_scenario(scenario, outcomes, borrowed or {})
+                levels, differences = [], []
+                for block, own, summaries in baseline:
+                    changed = [other[one.task] for one in own if one.task in other]
+                    level, difference = summarise_scenario(block, own, summaries, changed, uncertainty)
+                    levels += level
+                    differences += difference
+                    show(block, scenario, changed)
+                parts.append(projection_of(list(other.values()), levels, scenario, differences, left_out))
+    return joined(parts)

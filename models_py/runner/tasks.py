@@ -8,8 +8,9 @@ from typing import TypeVar
 import numpy as np
 
 from cancercast.models_py.arrays import Floats, Ints
-from cancercast.models_py.block import Block, Choice, Series
-from cancercast.models_py.interface import History
+from cancercast.models_py.block import BASELINE, Block, Choice, Series
+from cancercast.models_py.interface import Driver, History
+from cancercast.models_py.methods.registry import METHODS
 from cancercast.models_py.runner.definitions import to_latest_definition
 
 Key = tuple[str, str, str, str]  # region, measure, site, sex
@@ -31,6 +32,7 @@ class Task:
     exposure: Floats  # (T, A) zero where not fitted
     future_exposure: Floats  # (H, A)
     adjustment: str | None
+    scenario: str = BASELINE
 
     @property
     def series(self) -> Series:
@@ -43,6 +45,13 @@ class Task:
     @property
     def key(self) -> Key:
         return self.block.region, self.block.measure, self.series.site, self.series.sex
+
+    @property
+    def drivers(self) -> Mapping[str, Driver]:
+        """Those that the chosen method reads, as they are in the scenario."""
+        reads = METHODS[self.choice.method].drivers
+        held = {**self.series.drivers, **self.series.scenarios.get(self.scenario, {})}
+        return {name: held[name] for name in reads(self.choice.options) if name in held} if reads else {}
 
 
 def age_slice(series: Series) -> slice:
@@ -115,6 +124,7 @@ def history_of(batch: Sequence[Task], borrowed: Mapping[Key, Floats]) -> History
         future_exposure=np.stack([task.future_exposure for task in batch]),
         period_start=first.block.period_start,
         borrowed=np.stack([borrowed[task.key] for task in batch]) if first.key in borrowed else None,
+        drivers=tuple(task.drivers for task in batch),
     )
 
 

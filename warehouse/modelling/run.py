@@ -10,9 +10,11 @@ from cancercast.models_py.block import Block
 from cancercast.models_py.runner import Borrowed, pool
 from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
+from cancercast.warehouse.modelling.hooks import DrawsUser, with_drivers
 from cancercast.warehouse.modelling.work import Plan, Run, signals_of, tables_of
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.topics.registry import TOPICS
 
 
 def run_models(connection: DuckDBPyConnection, settings: Settings, jobs: int | None, detail: Detail) -> None:
@@ -40,22 +42,25 @@ def _run_analysis(
     jobs: int,
     detail: Detail,
 ) -> None:
-    def each_chunk() -> Iterator[tuple[Sequence[str], list[Block]]]:
+    def each_chunk() -> Iterator[tuple[Sequence[str], list[Block], list[DrawsUser]]]:
         # joblib draws on this from its own thread, which needs its own cursor.
         with connection.cursor() as cursor:
             for regions in chunks:
-                yield regions, read_blocks(cursor, name, regions)
+                asked = cursor, name, plan.analysis, regions
+                drivers = [one for topic in TOPICS if topic.drivers for one in topic.drivers(*asked)]
+                users = [user for topic in TOPICS if topic.use_draws and (user := topic.use_draws(*asked))]
+                yield regions, with_drivers(read_blocks(cursor, name, regions), drivers), users
 
     detail(name)
     regions_in_all, done = sum(map(len, chunks)), 0
     with Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None) as parallel:
         borrowed: dict[Run, Borrowed] = {}
         if regions_in_all > 1 and plan.borrowing_runs:
-            found = list(parallel(delayed(signals_of)(plan, blocks) for _, blocks in each_chunk()))
+            found = list(parallel(delayed(signals_of)(plan, blocks) for _, blocks, _ in each_chunk()))
             borrowed = {run: pool(chunk[run] for chunk in found) for run in plan.borrowing_runs}
         results = parallel(
-            delayed(tables_of)(plan, blocks, _for_regions(borrowed, regions))
-            for regions, blocks in each_chunk()
+            delayed(tables_of)(plan, blocks, _for_regions(borrowed, regions), users)
+            for regions, blocks, users in each_chunk()
         )
         for tables, regions in zip(results, chunks, strict=True):
             for table, rows in tables:

@@ -7,11 +7,10 @@ from typing import NamedTuple
 import polars as pl
 
 from cancercast.models_py.block import Block, Choice, Uncertainty
-from cancercast.models_py.runner import Borrowed, Projection, Signals, hold_out, project_blocks, signals
+from cancercast.models_py.runner import Borrowed, Projected, Signals, hold_out, project_blocks, signals
 from cancercast.models_py.trends.describe import describe_trends
+from cancercast.warehouse.modelling.hooks import DrawsUser, Tables
 from cancercast.warehouse.settings.schema import Analysis
-
-Tables = list[tuple[str, pl.DataFrame]]
 
 
 class Run(NamedTuple):
@@ -27,6 +26,10 @@ class Plan:
     backtests: Mapping[
         int, Mapping[tuple[str, str], int]
     ]  # origin, then (region, measure), to the last year scored
+
+    @property
+    def uncertainty(self) -> Uncertainty:
+        return Uncertainty(self.analysis.interval, self.analysis.draws)
 
     @property
     def runs(self) -> list[Run]:
@@ -55,34 +58,54 @@ def signals_of(plan: Plan, blocks: Sequence[Block]) -> dict[Run, Signals]:
     return found
 
 
-def tables_of(plan: Plan, blocks: Sequence[Block], borrowed: Mapping[Run, Borrowed]) -> Tables:
+def tables_of(
+    plan: Plan, blocks: Sequence[Block], borrowed: Mapping[Run, Borrowed], users: Sequence[DrawsUser] = ()
+) -> Tables:
     """Rows for every table of `model`; a table with no rows is there too, so that it gets created."""
     tables = _trends(blocks if plan.analysis.describe_trends else [])
     tables += _backtest(plan, Run(plan.analysis.methods[0], 0), [], {})
     for run in plan.runs:
         if run.origin is None:
-            tables += _projection(plan, run, blocks, borrowed.get(run))
+            tables += _projection(plan, run, blocks, borrowed.get(run), users)
         else:
             tested = list(_held_out(blocks, run.origin, plan.backtests[run.origin]))
             tables += _backtest(plan, run, tested, borrowed.get(run))
     return tables
 
 
-def _projection(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Tables:
-    result, model = _project(plan, run, blocks, borrowed), plan.analysis.model(run.method)
-    caveats = [model.caveat(*key) for key in result.fits.select("measure", "site", "sex").rows()]
-    fits = result.fits.with_columns(caveat=pl.Series(caveats, dtype=pl.String))
-    return [
-        (table, rows.with_columns(method=pl.lit(run.method), scenario=pl.lit("baseline")))
-        for table, rows in (("rates", result.rates), ("summaries", result.summaries), ("fits", fits))
+def _projection(
+    plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None, users: Sequence[DrawsUser]
+) -> Tables:
+    tables: Tables = []
+
+    def observe(projected: Projected) -> None:
+        named = pl.lit(projected.scenario).alias("scenario")
+        tables.extend((table, rows.with_columns(named)) for user in users for table, rows in user(projected))
+
+    analysis, model = plan.analysis, plan.analysis.model(run.method)
+    choices = _choices(plan, run, blocks)
+    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, list(analysis.scenarios), observe)
+    caveats = [
+        "; ".join(filter(None, (own, model.caveat(*key)))) or None
+        for *key, own in result.fits.select("measure", "site", "sex", "caveat").rows()
     ]
+    tables += [
+        ("rates", result.rates),
+        ("summaries", result.summaries),
+        ("fits", result.fits.with_columns(caveat=pl.Series(caveats, dtype=pl.String))),
+        ("differences", result.differences),
+        ("scenarios_left_out", result.left_out),
+        *result.details.items(),
+    ]
+    return [(table, rows.with_columns(method=pl.lit(run.method))) for table, rows in tables]
 
 
 def _backtest(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Tables:
-    result = _project(plan, run, blocks, borrowed)
-    used = result.fits.select("region", "measure", "site", "sex", "method_used")
+    result = project_blocks(blocks, _choices(plan, run, blocks), plan.uncertainty, borrowed)
+    used = result.fits.select("region", "measure", "site", "sex", "method_used", "caveat")
     rows = result.summaries.filter(pl.col("span") != "total").join(used, on=used.columns[:4], how="left")
-    return [("backtests", rows.with_columns(method=pl.lit(run.method), origin=pl.lit(run.origin)))]
+    named = rows.drop("scenario").with_columns(method=pl.lit(run.method), origin=pl.lit(run.origin))
+    return [("backtests", named)]
 
 
 def _trends(blocks: Sequence[Block]) -> Tables:
@@ -102,11 +125,6 @@ def _held_out(
         last_year = scored_to.get((block.region, block.measure))
         if last_year and (cut := hold_out(block, origin, last_year)):
             yield replace(cut, bands=tuple(band for band in cut.bands if band.label == "all"))
-
-
-def _project(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Projection:
-    uncertainty = Uncertainty(plan.analysis.interval, plan.analysis.draws)
-    return project_blocks(blocks, _choices(plan, run, blocks), uncertainty, borrowed)
 
 
 def _choices(plan: Plan, run: Run, blocks: Sequence[Block]) -> list[list[Choice]]:

@@ -5,3 +5,7 @@ from cancercast.warehouse.settings.values import Table
 
 class RiskFactorsSettings(Table):
     pass
+
+
+class RiskFactorsScenario(Table):
+    pass

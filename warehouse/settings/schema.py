@@ -12,6 +12,7 @@ from cancercast.warehouse.settings.files import InputSettings
 from cancercast.warehouse.settings.models import Model
 from cancercast.warehouse.settings.presets import with_preset
 from cancercast.warehouse.settings.risk_factors import RiskFactorsSettings
+from cancercast.warehouse.settings.scenarios import ScenariosSettings
 from cancercast.warehouse.settings.smoking_histories import SmokingHistoriesSettings
 from cancercast.warehouse.settings.suggest import one_of
 from cancercast.warehouse.settings.survivors import SurvivorsSettings
@@ -46,7 +47,7 @@ class Backtest(Table):
     methods: Several[str] = ()
 
 
-class Analysis(RiskFactorsSettings, SurvivorsSettings, SmokingHistoriesSettings):
+class Analysis(RiskFactorsSettings, SurvivorsSettings, SmokingHistoriesSettings, ScenariosSettings):
     preset: str | None = None
     measures: Several[Measure] = Field(default=MEASURES, min_length=1)
     scheme: str | None = None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.warehouse.modelling.hooks import DrawsHook, DriversHook
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.settings.schema import Settings
 
@@ -17,5 +18,7 @@ class Topic:
 
     store_settings: Callable[[DuckDBPyConnection, Settings], None] | None = None  # to `raw`
     before_projections: Step | None = None  # from `core` to `model`
+    drivers: DriversHook | None = None  # from `core` and `model` to the methods
+    use_draws: DrawsHook | None = None  # from the methods' draws to `model`
     after_projections: Step | None = None  # from `core` and `model` to `model`
     summarise: Callable[[DuckDBPyConnection], None] | None = None  # prints from the published warehouse

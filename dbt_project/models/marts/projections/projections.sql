@@ -20,7 +20,7 @@ select
     summary.years_observed,
     summary.count,
     {{ limits_around('summary.count', 'limits.count', 'count') }},
-    analyses.interval_kind,
+    limits.interval_kind,
     summary.population,
     summary.crude_rate,
     summary.asr,

@@ -1,0 +1,37 @@
+{% set row_key %}{{ series_key() }}, age_band, method, span, year_start{% endset %}
+
+with levels as (
+    select * from {{ source('model', 'summaries') }}
+    where analysis in (select differences.analysis from {{ source('model', 'differences') }} as differences)
+),
+
+baseline as (
+    select * exclude (scenario) from levels
+    where scenario = 'baseline'
+)
+
+select
+    {{ series_key() }},
+    age_band,
+    method,
+    scenario,
+    span,
+    year_start,
+    differences.year_end,
+    differences.interval_kind is not null as is_affected,
+    {% for quantity in ['count', 'asr'] %}
+        baseline.{{ quantity }} as baseline_{{ quantity }},
+        levels.{{ quantity }},
+        {% for scale in ['', '_percent'] %}
+            {% for side in ['', '_lower', '_upper'] %}
+                differences.{{ quantity }}_difference{{ scale }}{{ side }},
+            {% endfor %}
+        {% endfor %}
+    {% endfor %}
+    differences.interval_kind,
+    analyses.standard
+from {{ source('model', 'differences') }} as differences
+inner join levels using ({{ row_key }}, scenario)
+inner join baseline using ({{ row_key }})
+inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+order by all

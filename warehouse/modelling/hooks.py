@@ -1,0 +1,49 @@
+"""How topics feed the methods, and use their draws. Both are asked once for each chunk of regions."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import polars as pl
+from duckdb import DuckDBPyConnection
+
+from cancercast.models_py.block import BASELINE, Block
+from cancercast.models_py.interface import Driver
+from cancercast.models_py.runner import Projected
+from cancercast.warehouse.settings.schema import Analysis
+
+Tables = list[tuple[str, pl.DataFrame]]  # by their names in `model`
+
+
+class Supplied(NamedTuple):
+    """A driver for every series of a region and sex. A scenario needs only those that it changes."""
+
+    region: str
+    sex: str
+    name: str
+    driver: Driver
+    scenario: str = BASELINE
+
+
+# Runs in a worker, so it must pickle. Its rows get the columns analysis, method and scenario.
+DrawsUser = Callable[[Projected], Tables]
+# Both take the analysis's name, its settings and the chunk's regions.
+DriversHook = Callable[[DuckDBPyConnection, str, Analysis, Sequence[str]], Iterable[Supplied]]
+DrawsHook = Callable[[DuckDBPyConnection, str, Analysis, Sequence[str]], DrawsUser | None]
+
+
+def with_drivers(blocks: Sequence[Block], supplied: Iterable[Supplied]) -> list[Block]:
+    found: dict[tuple[str, str], dict[str, dict[str, Driver]]] = defaultdict(dict)
+    for one in supplied:
+        found[one.region, one.sex].setdefault(one.scenario, {})[one.name] = one.driver
+    if not found:
+        return list(blocks)
+    driven = []
+    for block in blocks:
+        series = []
+        for each in block.series:
+            scenarios = dict(found[block.region, each.sex])
+            series.append(replace(each, drivers=scenarios.pop(BASELINE, {}), scenarios=scenarios))
+        driven.append(replace(block, series=tuple(series)))
+    return driven
