@@ -8,7 +8,7 @@ from typing import NamedTuple
 import polars as pl
 from duckdb import DuckDBPyConnection
 
-from cancercast.models_py.block import BASELINE, Block
+from cancercast.models_py.block import BASELINE, Block, Series
 from cancercast.models_py.interface import Driver
 from cancercast.models_py.runner import Projected
 from cancercast.warehouse.settings.schema import Analysis
@@ -17,13 +17,15 @@ Tables = list[tuple[str, pl.DataFrame]]  # by their names in `model`
 
 
 class Supplied(NamedTuple):
-    """A driver for every series of a region and sex. A scenario needs only those that it changes."""
+    """A driver for the series of a region and sex. A scenario needs only those that it changes."""
 
     region: str
     sex: str
     name: str
     driver: Driver
     scenario: str = BASELINE
+    sites: tuple[str, ...] | None = None  # all, unless named
+    measure: str | None = None
 
 
 # Runs in a worker, so it must pickle. Its rows get the columns analysis, method and scenario.
@@ -34,16 +36,15 @@ DrawsHook = Callable[[DuckDBPyConnection, str, Analysis, Sequence[str]], DrawsUs
 
 
 def with_drivers(blocks: Sequence[Block], supplied: Iterable[Supplied]) -> list[Block]:
-    found: dict[tuple[str, str], dict[str, dict[str, Driver]]] = defaultdict(dict)
+    found: dict[tuple[str, str], list[Supplied]] = defaultdict(list)
     for one in supplied:
-        found[one.region, one.sex].setdefault(one.scenario, {})[one.name] = one.driver
-    if not found:
-        return list(blocks)
-    driven = []
-    for block in blocks:
-        series = []
-        for each in block.series:
-            scenarios = dict(found[block.region, each.sex])
-            series.append(replace(each, drivers=scenarios.pop(BASELINE, {}), scenarios=scenarios))
-        driven.append(replace(block, series=tuple(series)))
-    return driven
+        found[one.region, one.sex].append(one)
+
+    def driven(block: Block, series: Series) -> Series:
+        scenarios: dict[str, dict[str, Driver]] = {}
+        for one in found[block.region, series.sex]:
+            if one.measure in (None, block.measure) and (one.sites is None or series.site in one.sites):
+                scenarios.setdefault(one.scenario, {})[one.name] = one.driver
+        return replace(series, drivers=scenarios.pop(BASELINE, {}), scenarios=scenarios)
+
+    return [replace(block, series=tuple(driven(block, one) for one in block.series)) for block in blocks]
