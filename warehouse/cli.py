@@ -30,6 +30,9 @@ class OutputFormat(StrEnum):
     json = "json"
 
 
+Format = Annotated[OutputFormat, typer.Option("--format", "-f")]
+
+
 def _show_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
@@ -58,7 +61,9 @@ def demo(folder: Folder = Path("cancercast-demo")) -> None:
 @app.command()
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to start.", file_okay=False)],
-    preset: Annotated[str | None, typer.Option(metavar="NAME", help="A published study: luo2022.")] = None,
+    preset: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A published study, such as luo2022.")
+    ] = None,
 ) -> None:
     """Start a project, with commented settings and input templates."""
     from cancercast.warehouse.commands import init
@@ -77,7 +82,7 @@ def check(folder: Folder = Path()) -> None:
 @app.command()
 def build(
     folder: Folder = Path(),
-    full: Annotated[bool, typer.Option("--full", help="Rebuild even if nothing has changed.")] = False,
+    full: Annotated[bool, typer.Option("--full", help="Redo all the work. The history is kept.")] = False,
     jobs: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: all cores.")
     ] = None,
@@ -93,12 +98,37 @@ def build(
 def sql(
     query: Annotated[str, typer.Argument(metavar="QUERY", help="The SQL, in quotes.")],
     folder: Folder = Path(),
-    output_format: Annotated[OutputFormat, typer.Option("--format", "-f")] = OutputFormat.table,
+    output_format: Format = OutputFormat.table,
 ) -> None:
     """Run a read-only query on the warehouse."""
     from cancercast.warehouse.commands import sql
 
     sql.run(ProjectFolder(folder), query, output_format)
+
+
+@app.command()
+def status(folder: Folder = Path()) -> None:
+    """Say whether the warehouse is up to date, and if not, why."""
+    from cancercast.warehouse.commands import status
+
+    status.run(ProjectFolder(folder))
+
+
+@app.command()
+def diff(
+    folder: Folder = Path(),
+    old: Annotated[
+        int | None, typer.Option("--from", min=1, metavar="BUILD", help="Default: the build before.")
+    ] = None,
+    new: Annotated[
+        int | None, typer.Option("--to", min=1, metavar="BUILD", help="Default: the latest.")
+    ] = None,
+    output_format: Format = OutputFormat.table,
+) -> None:
+    """Show what moved between two builds, and which inputs changed."""
+    from cancercast.warehouse.commands import diff
+
+    diff.run(ProjectFolder(folder), old, new, output_format)
 
 
 @app.command()

@@ -35,10 +35,10 @@ def build(folder: str | PathLike[str] = ".", *, full: bool = False, jobs: int | 
 
     Raises `RefusedError` if the data or the settings are refused; the published warehouse then stays as it was.
     """
-    from cancercast.warehouse.building.build import build_project
+    from cancercast.warehouse.building.refresh import refresh
     from cancercast.warehouse.progress import Progress
     from cancercast.warehouse.project_folder import ProjectFolder
 
     project_folder = ProjectFolder(Path(folder))
-    build_project(project_folder, Progress(), full, jobs)
+    refresh(project_folder, Progress(), full, jobs)
     return project_folder.warehouse

@@ -8,6 +8,7 @@ from cancercast.ingest import LoadedFile
 from cancercast.warehouse.building.input_files import store_files
 from cancercast.warehouse.building.settings_tables import refuse_unknown_sites, store_settings
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.history.tables import create_history
 from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.settings.schema import Settings
@@ -29,6 +30,7 @@ class Pipeline:
             with self.workspace.connect() as connection:
                 store_files(connection, files(detail), self.settings)
                 store_settings(connection, self.settings)
+                create_history(connection)
                 for store in filter(None, (topic.store_settings for topic in TOPICS)):
                     store(connection, self.settings)
             self._gate("raw", detail)

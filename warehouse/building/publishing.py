@@ -1,8 +1,8 @@
 """The published file: reading it, stamping its successor, and swapping the two."""
 
-from collections.abc import Callable
-from datetime import UTC, datetime
-from importlib.metadata import version
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -11,7 +11,7 @@ from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 
 FORMAT_VERSION = 1
-OUR_SCHEMAS = ["raw", "staging", "core", "model", "marts", "audit"]
+OUR_SCHEMAS = ["raw", "staging", "core", "model", "marts", "audit", "history"]
 
 
 def open_published(path: Path) -> duckdb.DuckDBPyConnection:
@@ -31,31 +31,33 @@ def open_published(path: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def published_fingerprint(path: Path) -> str | None:
-    """What the published warehouse was built from. Refuses a file that a build must not replace."""
-    if not path.exists():
-        return None
-    with open_published(path) as connection:
-        try:
-            stamp = connection.execute("select format_version, fingerprint from audit.build").fetchone()
-        except duckdb.CatalogException:
-            stamp = None
-    if stamp is None:
-        raise RefusedError(f"{path} was not made by cancercast, so it is left alone. Move it elsewhere.")
-    if stamp[0] > FORMAT_VERSION:
-        raise RefusedError(
-            f"{path} has format version {stamp[0]}, from a newer cancercast; this one knows {FORMAT_VERSION}. "
-            "Upgrade cancercast."
+def open_own(path: Path) -> duckdb.DuckDBPyConnection:
+    """As `open_published`, but refuses a file whose format this version does not know, and so must not replace."""
+    connection = open_published(path)
+    try:
+        ((found,),) = connection.execute("select format_version from audit.format").fetchall()
+    except (duckdb.CatalogException, duckdb.BinderException, ValueError):
+        problem = "was not made by cancercast, so it is left alone. Move it elsewhere."
+    else:
+        if found <= FORMAT_VERSION:
+            return connection
+        problem = (
+            f"has format version {found}, from a newer cancercast; this one knows {FORMAT_VERSION}. "
+            "It is left alone. Upgrade cancercast."
         )
-    return str(stamp[1])
+    connection.close()
+    raise RefusedError(f"{path} {problem}")
 
 
-def stamp_build(connection: duckdb.DuckDBPyConnection, fingerprint: str) -> None:
-    connection.execute(
-        """create table audit.build as select ?::int as format_version, ? as cancercast_version,
-            ?::timestamp as built_at_utc, ? as fingerprint""",
-        [FORMAT_VERSION, version("cancercast"), datetime.now(UTC).replace(tzinfo=None), fingerprint],
-    )
+def stamp_format(connection: duckdb.DuckDBPyConnection) -> None:
+    connection.execute(f"create table audit.format as select {FORMAT_VERSION}::int as format_version")
+
+
+@contextmanager
+def attached(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> Iterator[None]:
+    _attach(connection, path, name)
+    yield
+    connection.execute(f"detach {name}")
 
 
 def keep_users_tables(connection: duckdb.DuckDBPyConnection, path: Path, warn: Callable[[str], None]) -> None:
@@ -85,13 +87,17 @@ def keep_users_tables(connection: duckdb.DuckDBPyConnection, path: Path, warn: C
     connection.execute("detach published")
 
 
-def publish(staged: Path, path: Path) -> None:
+def publish(staged: Path, path: Path, warn: Callable[[str], None]) -> None:
+    with staged.open("r+b") as file:
+        os.fsync(file.fileno())  # or a power cut could leave the new name on an unwritten file
     # DuckDB would replay an old log into the new file. What it held was read by keep_users_tables.
     log = path.with_name(f"{path.name}.wal")
     try:
-        if log.exists() and path.exists():
-            duckdb.connect(path, config=NO_EXTENSIONS).close()
-        log.unlink(missing_ok=True)
+        if log.exists():
+            if path.exists():
+                duckdb.connect(path, config=NO_EXTENSIONS).close()
+            log.unlink(missing_ok=True)
+            warn(f"{log.name}, left by a program that had the old warehouse open for writing, is removed")
         staged.replace(path)
     except (PermissionError, duckdb.Error) as error:
         raise RefusedError(
@@ -105,10 +111,14 @@ def _attach(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> Non
     try:
         connection.execute(f"attach '{literal}' as {name} (read_only, type duckdb)")
     except duckdb.Error as error:
-        if any(sign in str(error) for sign in ("lock", "already attached", "another process")):
+        if any(sign in str(error) for sign in ("set lock", "already attached", "another process")):
             fix = "Close the program that has it open for writing; open it read-only there."
+        elif "version" in str(error).replace(str(path), ""):
+            fix = "It is from a newer cancercast or DuckDB, and is left alone. Upgrade cancercast."
+        elif "WAL" in str(error):
+            fix = f"{path.name}.wal, beside it, is a log that does not fit it. Move that elsewhere."
         else:
-            fix = "If it is damaged, move it elsewhere and build again."
+            fix = "If it is damaged, move it elsewhere and build again; the history starts afresh."
         raise RefusedError(f"{path} cannot be read: {error}\n{fix}") from None
 
 

@@ -4,9 +4,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.build import build_project
 from cancercast.warehouse.building.publishing import open_published
-from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.building.refresh import refresh
+from cancercast.warehouse.commands.printing import print_table, say, yearly
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.schema import BASELINE_METHOD
@@ -28,7 +28,7 @@ _HEADLINES = """
 
 
 def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
-    was_built = build_project(project, Progress(), full, jobs)
+    was_built = refresh(project, Progress(), full, jobs)
     with open_published(project.warehouse) as connection:
         for analysis, measure, *facts in connection.execute(
             """select analysis, measure, count(distinct (region, site, sex)), count(distinct region),
@@ -110,13 +110,9 @@ def _headline(row: dict[str, Any]) -> list[str]:
     changes = (row["count_change_percent"], row["asr_change_percent"])
     return [
         row["site"] if row["sex"] == "persons" else f"{row['site']} ({row['sex']})",
-        _yearly(row["base_count"] / row["base_years_covered"])
+        yearly(row["base_count"] / row["base_years_covered"])
         + ("*" if row["base_years_covered"] < 5 else ""),
-        _yearly(count),
-        f"{_yearly(lower)} to {_yearly(upper)}",
+        yearly(count),
+        f"{yearly(lower)} to {yearly(upper)}",
         *("" if change is None else f"{round(change):+}%" for change in changes),
     ]
-
-
-def _yearly(count: float) -> str:
-    return f"{count:,.0f}" if count >= 10 else f"{count:.1f}"

@@ -4,19 +4,21 @@ from functools import partial
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.build import staging
 from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
+from cancercast.warehouse.building.staging_area import staging_area
 from cancercast.warehouse.building.warnings import warnings_in
 from cancercast.warehouse.commands.printing import print_table, say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.workspaces.on_disk import OnDisk
 
 
 def run(project: ProjectFolder) -> None:
     files, settings, progress = input_files(project), load_settings(project.settings), Progress()
-    with staging(project) as workspace:
+    with staging_area(project, progress):
+        workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
         workspace.clear()
         pipeline = Pipeline(workspace, settings, progress)
         try:

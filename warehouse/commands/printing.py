@@ -28,3 +28,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], right: S
     for row in rows:
         table.add_row(*map(Text, row))
     _console().print(table)
+
+
+def yearly(count: float) -> str:
+    return f"{count:,.0f}" if count >= 10 else f"{count:.1f}"

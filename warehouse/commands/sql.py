@@ -25,11 +25,14 @@ def run(project: ProjectFolder, query: str, output_format: str) -> None:
         raise RefusedError('The query is empty. Try "select * from marts.projections limit 10".')
     with open_published(project.warehouse) as connection:
         try:
-            result = connection.execute(query)
-            names = [column[0] for column in result.description or []]
-            {"table": _as_table, "csv": _as_csv, "json": _as_json}[output_format](names, _rows(result))
+            print_result(connection.execute(query), output_format)
         except duckdb.Error as error:
             raise RefusedError(str(error)) from None
+
+
+def print_result(result: duckdb.DuckDBPyConnection, output_format: str) -> None:
+    names = [column[0] for column in result.description or []]
+    {"table": _as_table, "csv": _as_csv, "json": _as_json}[output_format](names, _rows(result))
 
 
 def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:

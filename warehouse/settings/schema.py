@@ -151,6 +151,14 @@ class Settings(InputSettings):
                     raise ValueError(f"analyses.{name}.scheme: {error}") from None
         return self
 
+    def in_full(self) -> dict[str, Any]:
+        """Every setting as JSON values. A measure is required when named, so that is kept apart from the default."""
+        values = self.model_dump(mode="json")
+        for name, analysis in self.analyses.items():
+            if "measures" not in analysis.model_fields_set:
+                values["analyses"][name]["measures"] = None
+        return values
+
     @classmethod
     def misplaced(cls, key: str) -> str:
         return " That key goes under a line such as [analyses.plan]." if key in Analysis.model_fields else ""

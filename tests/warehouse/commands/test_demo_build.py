@@ -77,7 +77,7 @@ def test_the_warehouse_records_its_inputs_gates_and_format(warehouse, folder):
     assert warehouse.lookup(
         "select layer, bool_and(passed) from audit.gate_results group by all"
     ) == dict.fromkeys(["raw", "core", "model", "marts"], True)
-    assert warehouse.value("select format_version from audit.build") == FORMAT_VERSION
+    assert warehouse.value("select format_version from audit.format") == FORMAT_VERSION
     tags = warehouse.value("select tags from duckdb_databases() where database_name = 'warehouse'")
     assert tags["storage_version"].startswith("v1.0.0")
 

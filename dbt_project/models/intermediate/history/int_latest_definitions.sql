@@ -1,0 +1,9 @@
+select
+    analysis,
+    region,
+    measure,
+    site,
+    first(icd10_obtained order by last_year desc, icd10_obtained) as icd10
+from {{ ref('definitions') }}
+where last_year is not null
+group by all

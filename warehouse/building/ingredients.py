@@ -1,0 +1,104 @@
+"""Everything that a build depends on, by checksum."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from cancercast.warehouse.settings.schema import Settings
+
+PACKAGE = Path(__file__).parents[2]
+CODE = ("ingest", "dbt_project", "models_py", "expectations", "warehouse")
+# Their versions can move a result in its last digits.
+LIBRARIES = ("cancercast", "duckdb", "dbt-core", "numpy", "polars", "scipy", "statsmodels")
+
+
+@dataclass(frozen=True)
+class Ingredients:
+    files: Mapping[str, str]  # name to SHA-256
+    settings: Mapping[str, Any]  # with presets and defaults filled in
+    software: str
+
+    @classmethod
+    def of(cls, files: Mapping[str, Path], settings: Settings) -> "Ingredients":
+        checksums = {name: _sha256(path) for name, path in files.items()}
+        return cls(checksums, settings.in_full(), software_checksum())
+
+    def changes_since(self, earlier: "Ingredients") -> "Changes":
+        both = self.files.keys() & earlier.files.keys()
+        return Changes(
+            new_files=sorted(self.files.keys() - both),
+            changed_files=sorted(name for name in both if self.files[name] != earlier.files[name]),
+            removed_files=sorted(earlier.files.keys() - both),
+            settings=list(_changed_settings(earlier.settings, self.settings, ())),
+            software=self.software != earlier.software,
+        )
+
+
+@dataclass(frozen=True)
+class Changes:
+    new_files: list[str]
+    changed_files: list[str]
+    removed_files: list[str]
+    settings: list[str]
+    software: bool
+
+    def __bool__(self) -> bool:
+        return bool(self.lines())
+
+    def lines(self) -> list[str]:
+        return [
+            *(f"new file: {name}" for name in self.new_files),
+            *(f"changed file: {name}" for name in self.changed_files),
+            *(f"removed file: {name}" for name in self.removed_files),
+            *(f"setting {change}" for change in self.settings),
+            *(
+                ["cancercast, or a library that it computes with, is another version"]
+                if self.software
+                else []
+            ),
+        ]
+
+
+@cache
+def library_versions() -> dict[str, str]:
+    return {name: version(name) for name in LIBRARIES}
+
+
+@cache
+def software_checksum() -> str:
+    """Of the code itself, so that nothing is reused across versions, released or not."""
+    digest = hashlib.sha256(json.dumps(library_versions()).encode())
+    for path in _code_files():
+        digest.update(f"{path.relative_to(PACKAGE).as_posix()} {_sha256(path)}".encode())
+    return digest.hexdigest()
+
+
+def _code_files() -> Iterable[Path]:
+    paths = (path for folder in CODE for path in sorted((PACKAGE / folder).rglob("*")))
+    return (path for path in paths if path.suffix in (".py", ".sql", ".yml", ".csv", ".md"))
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _changed_settings(old: Any, new: Any, path: tuple[str, ...]) -> Iterator[str]:
+    name = ".".join(path)
+    if isinstance(old, Mapping) and isinstance(new, Mapping):
+        for key in dict.fromkeys([*old, *new]):
+            yield from _changed_settings(old.get(key), new.get(key), (*path, key))
+        # Later tables of `files` override earlier ones, so even their order matters.
+        if old == new and path == ("files",) and list(old) != list(new):
+            yield f"{name}: reordered"
+    elif old != new:
+        shown = ["unset" if value is None else json.dumps(value, ensure_ascii=False) for value in (old, new)]
+        if max(map(len, shown)) <= 60:
+            yield f"{name}: {shown[0]} to {shown[1]}"
+        else:
+            yield f"{name}: {'added' if old is None else 'removed' if new is None else 'changed'}"

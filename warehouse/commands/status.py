@@ -1,0 +1,32 @@
+"""`cancercast status`: whether the warehouse still matches the files, the settings and the software."""
+
+from cancercast.warehouse.building.ingredients import Ingredients
+from cancercast.warehouse.building.input_files import input_files
+from cancercast.warehouse.building.publishing import open_own
+from cancercast.warehouse.commands.printing import say
+from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
+from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.settings.loading import load_settings
+
+
+def run(project: ProjectFolder) -> None:
+    now = Ingredients.of(input_files(project), load_settings(project.settings))
+    if not project.warehouse.exists():
+        say(f"Not built yet. Input files: {len(now.files)}. Run `cancercast build`.", "bold")
+        return
+    with open_own(project.warehouse) as connection:
+        latest = build_ids(connection)[-1]
+        say(f"{project.warehouse} holds {describe_build(connection, latest)}.")
+        for measure, year in connection.execute(
+            "select measure, max(year) from history.observed where build_id = ? group by all order by all",
+            [latest],
+        ).fetchall():
+            say(f"Its {measure} is observed to {year}.")
+        changes = now.changes_since(ingredients_of(connection, latest))
+    if not changes:
+        say("It is up to date.", "bold")
+        return
+    say("It is stale:", "bold")
+    for line in changes.lines():
+        say(f"  {line}")
+    say("Run `cancercast build` to refresh it.")
