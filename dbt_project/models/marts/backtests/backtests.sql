@@ -13,6 +13,8 @@ scored as (
         {{ row_key }},
         forecasts.method,
         forecasts.method_used,
+        forecasts.caveat,
+        forecasts.interval_kind,
         observed.year_end,
         observed.count as observed_count,
         observed.asr as observed_asr,
@@ -55,7 +57,7 @@ select
     scored.asr,
     scored.asr_lower,
     scored.asr_upper,
-    analyses.interval_kind,
+    scored.interval_kind,
     scored.error,
     abs(scored.error) as absolute_error,
     scored.percent_error,
@@ -63,9 +65,9 @@ select
     scored.observed_asr between scored.asr_lower and scored.asr_upper as is_covered,
     -- Gneiting and Raftery: the width, plus 2 / 0.05 times the distance by which the interval misses.
     scored.asr_upper - scored.asr_lower
-    + 40 * greatest(scored.asr_lower - scored.observed_asr, scored.observed_asr - scored.asr_upper, 0) as interval_score
+    + 40 * greatest(scored.asr_lower - scored.observed_asr, scored.observed_asr - scored.asr_upper, 0) as interval_score,
+    scored.caveat
 from scored
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
 left join (
     select * from scored
     where method = 'constant_rate'

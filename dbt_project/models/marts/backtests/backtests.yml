@@ -63,3 +63,6 @@ models:
         data_type: double
         description: >-
           The interval's width plus 40 times the distance by which it misses, per 100,000. Lower is better.
+      - name: caveat
+        data_type: varchar
+        description: What the model had to do without at this origin, such as a covariate.

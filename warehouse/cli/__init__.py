@@ -1,0 +1,53 @@
+"""The command line. Commands import their work when they run, so that --help is instant."""
+
+import gc
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cancercast.warehouse.cli import asking, building, sharing
+from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.project_folder import ProjectFolder
+
+app = typer.Typer(
+    help="Project cancer cases and deaths from a registry's tables, into a warehouse that you query in SQL.",
+    epilog="New here? Run: cancercast demo",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+for commands in (building, asking, sharing):
+    app.add_typer(commands.app)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        typer.echo(f"cancercast {version('cancercast')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Options that come before the command."""
+
+
+def main() -> None:
+    # dbt and Great Expectations make millions of long-lived objects; collecting less often saves a third of a build.
+    gc.set_threshold(100_000, 50, 100)
+    try:
+        app()
+    except (RefusedError, OSError) as error:
+        typer.secho("error: ", fg="red", err=True, nl=False)
+        typer.echo(error, err=True)
+        sys.exit(1)

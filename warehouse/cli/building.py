@@ -1,0 +1,55 @@
+"""Commands that start and build a project."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cancercast.warehouse.cli.arguments import Folder
+from cancercast.warehouse.project_folder import ProjectFolder
+
+app = typer.Typer()
+
+
+@app.command()
+def demo(folder: Folder = Path("cancercast-demo")) -> None:
+    """Write a synthetic project and build it."""
+    from cancercast.warehouse.commands import demo
+
+    demo.run(ProjectFolder(folder))
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to start.", file_okay=False)],
+    preset: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A published study, such as luo2022.")
+    ] = None,
+) -> None:
+    """Start a project, with commented settings and input templates."""
+    from cancercast.warehouse.commands import init
+
+    init.run(ProjectFolder(folder), preset)
+
+
+@app.command()
+def check(folder: Folder = Path()) -> None:
+    """Say how each file is understood and what is wrong. Publishes nothing."""
+    from cancercast.warehouse.commands import check
+
+    check.run(ProjectFolder(folder))
+
+
+@app.command()
+def build(
+    folder: Folder = Path(),
+    full: Annotated[bool, typer.Option("--full", help="Redo all the work. The history is kept.")] = False,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes. Default: all cores.")
+    ] = None,
+    no_report: Annotated[bool, typer.Option("--no-report", hidden=True)] = False,
+) -> None:
+    """Build warehouse.duckdb from the files in data/."""
+    from cancercast.warehouse.commands import build
+
+    build.run(ProjectFolder(folder), full, jobs)

@@ -1,0 +1,5 @@
+"""Commands that take results to other programs."""
+
+import typer
+
+app = typer.Typer()
