@@ -24,11 +24,12 @@ def data_rows(
     body = cells.slice(cells["line"].search_sorted(header.line, side="right"))
     has_year = pl.col(labels["year"]).str.contains(r"\d\d") if "year" in labels else pl.lit(True)
     keys = [column for name, column in labels.items() if name in ("sex", "year", "age_group")]
-    keyed = pl.all_horizontal(pl.col(keys).is_not_null()) & has_year
+    has_keys = pl.all_horizontal(pl.lit(True), *(pl.col(key).is_not_null() for key in keys))
+    keyed = has_keys & has_year
     # Most rows are plainly data. Only the rest get the slower tests.
     dated = _starts_with_digit(pl.col(labels["year"])) if "year" in labels else pl.lit(True)
     counted = pl.any_horizontal(_starts_with_digit(pl.col(values)))
-    sure = pl.all_horizontal(pl.col(keys).is_not_null()) & dated & counted
+    sure = has_keys & dated & counted
     body = body.with_columns(sure=sure.fill_null(False))
     if "year" not in labels:  # a header that is wide by year looks like numbers
         body = body.with_columns(sure=pl.col("sure") & ~_repeats(context, header))
