@@ -2,15 +2,12 @@
 
 import gc
 import sys
-from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from cancercast.warehouse.cli import asking, building, sharing
+from cancercast.warehouse.cli import asking, building, reporting, sharing
 from cancercast.warehouse.errors import RefusedError
-from cancercast.warehouse.project_folder import ProjectFolder
 
 app = typer.Typer(
     help="Project cancer cases and deaths from a registry's tables, into a warehouse that you query in SQL.",
@@ -21,7 +18,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for commands in (building, asking, sharing):
+for commands in (building, asking, reporting, sharing):
     app.add_typer(commands.app)
 
 

@@ -13,6 +13,7 @@ from cancercast.warehouse.settings.models import Model
 from cancercast.warehouse.settings.presets import with_preset
 from cancercast.warehouse.settings.risk_factors import RiskFactorsSettings
 from cancercast.warehouse.settings.scenarios import ScenariosSettings
+from cancercast.warehouse.settings.sharing import SharingSettings
 from cancercast.warehouse.settings.smoking_histories import SmokingHistoriesSettings
 from cancercast.warehouse.settings.suggest import one_of
 from cancercast.warehouse.settings.survivors import SurvivorsSettings
@@ -129,7 +130,7 @@ class Scheme(Table):
         return sites
 
 
-class Settings(InputSettings):
+class Settings(InputSettings, SharingSettings):
     schemes: dict[str, Scheme] = {}
     analyses: dict[str, Analysis] = Field(default_factory=dict, validate_default=True)
 
