@@ -18,14 +18,6 @@ from support.command import cancercast
 from support.projects import Warehouse
 
 
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("it's a") / "démo"
-    done = cancercast("demo", folder)
-    assert done.code == 0, done.err
-    return folder, done
-
-
 @pytest.fixture
 def folder(demo):
     return demo[0]
