@@ -2,4 +2,10 @@
 
 import polars as pl
 
-SCHEMAS: dict[str, pl.Schema] = {}
+from cancercast.ingest.kinds.cells import cells_by
+
+SCHEMAS: dict[str, pl.Schema] = {
+    "risk_factors": cells_by("region", "covariate", "unit", "sex", "year", "age_group"),
+    "mbs_services": cells_by("region", "state", "item", "sex", "year", "month", "age_group"),
+    "relative_risks": cells_by("site", "smoking_status", "sex", "age_group"),
+}

@@ -1,0 +1,116 @@
+"""Tidy tables of smoking, screening, testing, or any covariate that the user names."""
+
+import re
+from dataclasses import replace
+
+import polars as pl
+
+from cancercast.ingest.layouts import tidy
+from cancercast.ingest.layouts.layout import Layout
+from cancercast.ingest.layouts.risk_factors.headings import LABELS, PERCENT
+from cancercast.ingest.loaded import LoadedTable
+from cancercast.ingest.shaping.context import Context
+from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header, heading_key
+from cancercast.ingest.shaping.reshape import Values, reshape
+
+_SHARES = {
+    "smoking_prevalence": "smoking prevalence,current smokers,current smoking prevalence",
+    "former_smoking_prevalence": "former smoking prevalence,former smokers,ex smokers",
+    "screening_participation": "screening participation,participation,participation rate,screening rate",
+}
+_HEADINGS = {
+    **_SHARES,
+    **{
+        f"{name}_{PERCENT}": ",".join(
+            f"{one} {unit}" for one in names.split(",") for unit in ("%", "pct", PERCENT)
+        )
+        for name, names in _SHARES.items()
+    },
+    "cigarettes_per_smoker": "cigarettes per smoker per day",
+    "cigarette_sales": "cigarettes per adult per day, cigarettes per adult",
+    "tar_yield": "tar yield mg, tar per cigarette, tar mg",
+    "tar_exposure": "",
+    "psa_rate": "psa tests per man, psa testing rate",
+}
+_VOCABULARY = Vocabulary(LABELS | _HEADINGS | {"covariate": "", "value": ""})
+_SEX_HEADING = re.compile("(fe)?males?|(wo)?men|persons|total")
+_COUNT_HEADINGS = {"count", "cases", "deaths"}
+_PERCENT_CELL = r"^(\d+(?:[.,]\d+)?)\s*%$"
+
+
+def read(context: Context) -> list[LoadedTable] | None:
+    header = find_header(context, _VOCABULARY, lambda header: bool(_columns(context, header)))
+    if header is None:
+        _refuse_unnamed(context)
+        return None
+    columns = _columns(context, header)
+    names = ", ".join(
+        dict.fromkeys(labels.get("covariate", "named covariates") for labels in columns.values())
+    )
+    own = replace(context, hints=replace(context.hints, measure=None, site=None, icd10=None))
+    (table,) = reshape(own, header, [Values("risk_factors", f"tidy {names}", columns)])
+    has_counts = _COUNT_HEADINGS & set(map(heading_key, header.others.values()))
+    counts = tidy.read(replace(context, layout=tidy.LAYOUT.name)) if has_counts else None
+    return [replace(table, rows=_with_percent_cells(table.rows)), *(counts or [])]
+
+
+def _labels(name: str) -> dict[str, str]:
+    covariate = name.removesuffix(f"_{PERCENT}")
+    return {"covariate": covariate, "unit": "" if covariate == name else PERCENT}
+
+
+def _by_sex(header: Header) -> dict[str, str]:
+    return {
+        column: text for column, text in header.others.items() if _SEX_HEADING.fullmatch(heading_key(text))
+    }
+
+
+def _columns(context: Context, header: Header) -> dict[str, dict[str, str]]:
+    """The columns of numbers, named by their headings, by a column of names, or by the settings."""
+    found = header.columns
+    if "year" not in found:
+        return {}
+    if headed := {found[name]: _labels(name) for name in _HEADINGS if name in found}:
+        return headed
+    if {"covariate", "value"} <= found.keys():
+        return {found["value"]: {}}
+    if (hinted := context.hints.measure) not in _HEADINGS:
+        return {}
+    if "value" in found:
+        return {found["value"]: _labels(hinted)}
+    return {column: _labels(hinted) | {"sex": sex} for column, sex in _by_sex(header).items()}
+
+
+def _refuse_unnamed(context: Context) -> None:
+    """Years down and sexes across is how surveys are often printed, with nothing to say what is counted."""
+
+    def is_by_sex(header: Header) -> bool:
+        return header.columns.keys() == {"year"} and len(header.others) == len(_by_sex(header)) > 1
+
+    if len(context.document) == 1 and (header := find_header(context, _VOCABULARY, is_by_sex)):
+        setting = 'measure = "smoking_prevalence_percent"  # or "smoking_prevalence", if from 0 to 1'
+        raise context.place.error(
+            "has a column for each sex, but does not say what they hold, and counts and populations need age "
+            f"groups. If it is a smoking survey, {context.place.settings(setting)}",
+            header.row.line,
+        )
+
+
+def _with_percent_cells(rows: pl.DataFrame) -> pl.DataFrame:
+    """A spreadsheet saves a share that is formatted as a percentage as `25%`."""
+    number = pl.col("value_text").str.extract(_PERCENT_CELL).str.replace(",", ".").cast(pl.Float64)
+    marked = pl.when(number.is_not_null())
+    return rows.with_columns(
+        value=pl.coalesce(number, "value"),
+        unit=marked.then(pl.lit(PERCENT)).otherwise("unit"),
+        value_kind=marked.then(pl.lit("number")).otherwise("value_kind"),
+        value_text=marked.then(None).otherwise("value_text"),
+    )
+
+
+LAYOUT = Layout(
+    "covariates",
+    "year, and smoking_prevalence, cigarette_sales, tar_yield, screening_participation or psa_rate, "
+    "or else covariate and value",
+    read,
+)
