@@ -1,7 +1,18 @@
-"""Lung cancer deaths from smoking histories, after the four models of Jeon et al. (2018)."""
+"""Lung cancer deaths from smoking histories, after the four models of Jeon et al. (2018).
+
+They follow the published descriptions, and are not CISNET's programs. Axes: Y years, fitted then future;
+A modelled age groups; X the single ages in them; 3 smoking statuses.
+"""
 
 from typing import Any
 
 from cancercast.models_py.interface import Method
+from cancercast.models_py.methods.lung import mean, microsimulation, mixture, regression, simulation
 
-METHODS: tuple[Method[Any], ...] = ()
+METHODS: tuple[Method[Any], ...] = (
+    mixture.METHOD,
+    simulation.METHOD,
+    regression.METHOD,
+    microsimulation.METHOD,
+    mean.METHOD,
+)

@@ -1,5 +1,25 @@
 """The demo's inputs on smoking histories and lung cancer."""
 
 from cancercast.warehouse.demo.part import Part
+from cancercast.warehouse.demo.smoking_histories.histories import history_files
 
-PART = Part()
+_SETTINGS = """
+# Lung cancer deaths from synthetic smoking histories: the mean and range of four models, and a policy.
+[analyses.tobacco]
+measures = ["mortality"]
+sites = ["lung"]
+ages = "30-84"
+methods = ["lung_model_mean"]
+simulated_people = 300  # per birth year; few, to keep the demo quick
+describe_trends = false
+
+[analyses.tobacco.scenarios.endgame]
+initiation = { factor = 0, born_after = 2010 }
+cessation = { factor = 2, from_year = 2030 }
+"""
+
+PART = Part(
+    inputs={"smoking_histories": history_files},
+    settings=_SETTINGS,
+    readme="smoking_histories.csv  Yearly chances of starting, quitting and dying, by birth year and age.\n",
+)

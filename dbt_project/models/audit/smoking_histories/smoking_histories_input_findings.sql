@@ -1,2 +1,108 @@
-select * from {{ source('raw', 'reader_warnings') }}
-where false
+with tables as (
+    select
+        region,
+        sex,
+        quantity,
+        min(birth_year) as first_listed,
+        max(birth_year) as last_listed,
+        min(age) as first_age,
+        max(age) as last_age,
+        count(*) filter (where quantity = 'cigarettes_per_day' and value not between 3 and 60) as outside_bands
+    from {{ ref('smoking_rates') }}
+    group by all
+),
+
+-- The people who are 30 to 84 at some time in the years analysed.
+needed as (
+    select
+        region,
+        min(first_year) - 84 as first_needed,
+        max(project_to) - 30 as last_needed
+    from {{ ref('horizons') }}
+    group by region
+),
+
+populations as (
+    select
+        region,
+        sex,
+        region || ' (' || sex || ')' as population_name,
+        list(quantity) as quantities,
+        max(first_listed) as first_listed,
+        min(last_listed) as last_listed,
+        min(last_age) filter (where quantity like '%death') as last_age_of_death,
+        sum(outside_bands) as outside_bands
+    from tables
+    semi join needed using (region)
+    group by region, sex
+),
+
+assumptions as (
+    select
+        population_name,
+        unnest([
+            if(
+                not list_has_any(quantities, ['share', 'cigarettes_per_day']),
+                'give no intensity, so every smoker is assumed to smoke 20 cigarettes a day', null
+            ),
+            if(
+                list_has_all(quantities, ['share', 'cigarettes_per_day']),
+                'give both shares by band and cigarettes_per_day; the shares are used', null
+            ),
+            if(outside_bands > 0, 'have cigarettes_per_day outside 3 to 60, which is taken as 3 or 60', null),
+            if(
+                not list_has_any(quantities, ['death', 'other_death']),
+                'give no chances of dying, so smokers are assumed to live as long as others, which overstates smoking at old ages',
+                null
+            ),
+            if(
+                list_contains(quantities, 'other_death') and not list_contains(quantities, 'death'),
+                'give no chances of dying from all causes, so those without lung cancer stand in', null
+            ),
+            if(last_age_of_death < 84, format('give chances of dying only to age {}, and hold them from there', last_age_of_death), null),
+            if(
+                first_listed > first_needed,
+                format('start with people born in {}, whose rates are assumed for those born before', first_listed), null
+            ),
+            if(
+                last_listed < last_needed,
+                format('end with people born in {}, whose rates are assumed for those born later', last_listed), null
+            )
+        ]) as assumption
+    from populations
+    inner join needed using (region)
+)
+
+select
+    'smoking_histories_assumed' as rule,
+    null::varchar as file_name,
+    format('the smoking histories of {} {}', {{ some_names('population_name', 3) }}, assumption) as message
+from assumptions
+where assumption is not null
+group by assumption
+
+union all
+select
+    'smoking_histories_unused' as rule,
+    files.file_name,
+    format(
+        '{}: smoking histories of {} are not used, because {}',
+        files.file_name,
+        {{ some_names('labels.label') }},
+        if(
+            labels.field = 'sex',
+            'they are needed for men and women apart',
+            'no counts are of that region. If it has another name there, set `region` for this file in cancercast.toml'
+        )
+    ) as message
+from {{ ref('int_history_labels') }} as labels
+inner join {{ ref('stg_files') }} as files using (file_id)
+where
+    (labels.field = 'sex' and labels.meaning = 'persons')
+    or (
+        labels.field = 'region' and labels.meaning not in (
+            select known.meaning from {{ ref('int_labels') }} as known
+            where known.field = 'region' and known.meaning is not null
+        )
+    )
+group by files.file_name, labels.field

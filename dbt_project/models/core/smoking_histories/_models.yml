@@ -1,0 +1,11 @@
+version: 2
+
+models:
+  - name: smoking_rates
+    description: >-
+      The smoking history generator's inputs: one row per region, sex, quantity, band, birth year and age that
+      the files give. Bands 1 to 6 are intensities of smoking; 0 is never smokers, or no band.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region, sex, quantity, band, birth_year, age]

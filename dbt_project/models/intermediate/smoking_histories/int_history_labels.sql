@@ -1,0 +1,75 @@
+with labels as (
+    {% for field in ['region', 'sex', 'birth_year', 'last_birth_year', 'age_group'] %}
+        select
+            file_id,
+            '{{ field }}' as field,
+            coalesce({{ field }}, '') as label,
+            arg_min(part, line) as part,
+            min(line) as line
+        from {{ source('raw', 'smoking_histories') }}
+        where value_kind != 'blank' {% if field == 'last_birth_year' %}and last_birth_year is not null{% endif %}
+        group by all
+        {% if not loop.last %}union all{% endif %}
+    {% endfor %}
+),
+
+tidied as (
+    select
+        *,
+        {{ tidy_label('label') }} as tidy_label,
+        trim(regexp_replace(tidy_label, '\b(aged?|ages|years?|yrs?)\b', '', 'g')) as words,
+        list_transform(regexp_extract_all(words, '\d+'), lambda digits: try_cast(digits as integer)) as numbers
+    from labels
+),
+
+regions as (
+    select distinct
+        meaning as region,
+        {{ tidy_label('meaning') }} as tidy_label
+    from {{ ref('int_labels') }}
+    where field = 'region' and meaning is not null
+),
+
+-- Where the counts name no region, histories that name just one are theirs.
+only_region as (
+    select
+        if(count(*) = 1, min(region), null) as region,
+        min(region) = 'Unnamed region' and (
+            select count(distinct tidy_label) <= 1 from tidied
+            where field = 'region' and label != ''
+        ) as takes_any
+    from regions
+),
+
+bounded as (
+    select
+        *,
+        case
+            when regexp_full_match(words, '\d+') then [numbers[1], numbers[1]]
+            when regexp_full_match(words, '\d+ ?(-|to) ?\d+') then numbers
+            when field = 'age_group' and regexp_full_match(words, '\d+ ?(\+|plus|(and|or) (over|older))')
+                then [numbers[1], greatest(numbers[1], 99)]
+        end as bounds,
+        bounds[1] <= bounds[2]
+        and if(field = 'age_group', bounds[2] <= 130, bounds[1] >= 1800 and bounds[2] <= 2199) as is_span
+    from tidied
+)
+
+select
+    bounded.file_id,
+    bounded.field,
+    bounded.label,
+    bounded.part,
+    bounded.line,
+    case bounded.field
+        when 'region'
+            then if(bounded.label = '' or only_region.takes_any, only_region.region, coalesce(regions.region, bounded.label))
+        when 'sex' then nullif(meanings.meaning, 'unknown')
+        else if(bounded.is_span, bounded.label, null)
+    end as meaning,
+    if(bounded.is_span, bounded.bounds[1], null) as span_from,
+    if(bounded.is_span, bounded.bounds[2], null) as span_to
+from bounded
+cross join only_region
+left join regions on bounded.field = 'region' and bounded.tidy_label = regions.tidy_label
+left join {{ ref('label_meanings') }} as meanings on bounded.field = meanings.field and bounded.tidy_label = meanings.label

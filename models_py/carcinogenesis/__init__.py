@@ -1,0 +1,1 @@
+"""How one person's smoking turns into a risk of dying of lung cancer."""

@@ -1,0 +1,45 @@
+"""Hands smoking histories to the series of lung cancer deaths."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from duckdb import DuckDBPyConnection
+
+from cancercast.models_py.smoking import DRIVER
+from cancercast.warehouse.modelling.hooks import Supplied
+from cancercast.warehouse.settings.schema import Analysis
+from cancercast.warehouse.settings.values import OPEN_AGE
+from cancercast.warehouse.topics.smoking_histories.reading import (
+    by_scenario,
+    populations_with_histories,
+    read_rates,
+)
+
+# A scheme of the user's or the file's may call the site anything, so its codes decide where it has some.
+_LUNG_SITES = r"""
+    select region, list(distinct site), any_value(open_age)
+    from (
+        select *, regexp_extract_all(upper(icd10_obtained), '[A-Z]\d\d') as codes
+        from core.definitions where analysis = $analysis and measure = 'mortality')
+    left join (
+        select region, age_from as open_age from core.age_groups
+        where analysis = $analysis and measure = 'mortality' and age_to = $open) using (region)
+    where site = 'lung' or if(
+        len(codes) > 0,
+        list_contains(codes, 'C34') and list_has_all(['C33', 'C34'], codes),
+        regexp_full_match(lower(site), '(trachea|bronchus|and|cancers?|of|the|[^a-z])*lungs?(trachea|bronchus|and|cancers?|[^a-z])*'))
+    group by region"""
+
+
+def smoking_drivers(
+    connection: DuckDBPyConnection, name: str, analysis: Analysis, regions: Sequence[str]
+) -> Iterator[Supplied]:
+    found = connection.execute(_LUNG_SITES, {"analysis": name, "open": OPEN_AGE}).fetchall()
+    lung = {region: (tuple(sites), open_age) for region, sites, open_age in found if region in regions}
+    for region, sex in populations_with_histories(connection):
+        if region in lung:
+            sites, open_age = lung[region]
+            for scenario, smoking in by_scenario(analysis, sex, read_rates(connection, region, sex)):
+                yield Supplied(
+                    region, sex, DRIVER, replace(smoking, open_age=open_age), scenario, sites, "mortality"
+                )
