@@ -19,3 +19,7 @@ models:
       - name: is_total
         data_type: boolean
         description: Whether it is all cancers together.
+      - name: is_sum
+        data_type: boolean
+        description: Whether it adds up other sites, as all cancers does. Leave these out when you add sites up.
+      - {name: site_key, data_type: varchar, description: '{{ doc("site_key") }}'}

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ finest_facts('observed_by_age') }}

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ finest_facts('projections_by_age', ['method', 'scenario']) }}

@@ -1,0 +1,1 @@
+"""What leaves the warehouse: files, a PostgreSQL copy and the data dictionary."""
