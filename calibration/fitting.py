@@ -36,9 +36,8 @@ def fit_constants(
     values: Callable[[ConstantsT], Floats],
     loss: Callable[[Floats], Floats],
     registries: Labels,
-    most: ConstantsT | None = None,
 ) -> Fitted[ConstantsT]:
-    """Positive constants, no larger than `most`, that minimise the sum of loss(values(constants)), each (N,).
+    """Positive constants that minimise the sum of loss(values(constants)), each (N,).
 
     Values are costly, so each round takes them as linear in the constants' logs and minimises the loss of
     that. The fits that leave out a registry use the last round's linear form.
@@ -48,7 +47,6 @@ def fit_constants(
         return values(type(start)(*np.exp(logs).tolist()))
 
     first = np.log(astuple(start))
-    ceiling = np.full(len(first), np.inf) if most is None else np.log(astuple(most))
     logs, step = first, np.zeros(len(first))
     for _ in range(_ROUNDS):
         logs = logs + step
@@ -56,7 +54,7 @@ def fit_constants(
         slopes = (
             np.column_stack([values_at(logs + _NUDGE * unit) - here for unit in np.eye(len(logs))]) / _NUDGE
         )
-        linear = _Linear(here, slopes, loss, logs - first, np.minimum(ceiling - logs, _MOST_STEP))
+        linear = _Linear(here, slopes, loss, logs - first)
         step = linear.best_step(np.ones(len(here)))
     held_out = np.empty(len(here))
     for registry in np.unique(registries):
@@ -76,7 +74,6 @@ class _Linear:
     slopes: Floats  # (N, K)
     loss: Callable[[Floats], Floats]
     from_start: Floats  # (K,)
-    most_step: Floats  # (K,)
 
     def best_step(self, weights: Floats) -> Floats:
         weights = weights / (weights @ self.loss(self.values))
@@ -87,6 +84,6 @@ class _Linear:
             total = weights @ self.loss(values) + _PULL * distance @ distance
             return float(total), (weights * gradient) @ self.slopes + 2 * _PULL * distance
 
-        bounds = [(-_MOST_STEP, most) for most in self.most_step]
+        bounds = [(-_MOST_STEP, _MOST_STEP)] * len(self.from_start)
         start = np.zeros(len(bounds))
         return np.asarray(minimize(objective, start, jac=True, bounds=bounds, method="L-BFGS-B", tol=1e-9).x)

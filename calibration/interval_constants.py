@@ -25,7 +25,7 @@ from cancercast.models_py.runner.fallbacks import forecast_all
 from cancercast.models_py.runner.trend_error import unforeseen_variance
 
 _START_AUTO = AutoError(
-    base=0.01, steps=1.0, small_series=0.3, change=0.3, borrowing_gain=0.3, age_pattern=0.2
+    base=0.01, steps=1.0, small_series=1.0, shift=0.3, borrowing_gain=1.0, age_pattern=0.2
 )
 _START_DEFAULT = DefaultError(base=0.03, power=1.3, small_series=0.3)
 # Named, so that adding a method changes no constant.

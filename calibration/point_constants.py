@@ -16,8 +16,7 @@ from cancercast.models_py.methods.auto.borrowing import take_loan
 
 _MIDDLE_YEARS = (3, 8, 13, 18, 23)
 _START_PRIOR = Prior(noise=0.03, step=0.03, slope=0.015, cohort_slope=0.015, age_slope=0.015)
-_START_POOLING = Pooling(half_cases=1000.0, half_others=0.3, own_trend=0.5, gap_closed=0.7, own_level=0.5)
-_MOST_POOLING = Pooling(half_cases=np.inf, half_others=np.inf, own_trend=1.0, gap_closed=1.0, own_level=1.0)
+_START_POOLING = Pooling(half_cases=1000.0, half_others=0.3, closing_years=30.0)
 # The errors of small series are mostly chance. One with this many recent cases counts for half.
 _HALF_IMPORTANCE = 200
 # The absolute error is rounded off within this distance of zero, so that it has a slope everywhere.
@@ -50,10 +49,7 @@ class Periods:
         self._registries, self._is_rate = np.concatenate(registries), np.concatenate(is_rate)
 
     def fit(
-        self,
-        start: ConstantsT,
-        log_rates: Callable[[ConstantsT], list[Floats]],
-        most: ConstantsT | None = None,
+        self, start: ConstantsT, log_rates: Callable[[ConstantsT], list[Floats]]
     ) -> tuple[ConstantsT, str]:
         """The best constants, and their score, given each case's log rates (5, A) in mid-period."""
 
@@ -63,11 +59,7 @@ class Periods:
             return np.concatenate(totals) - self._truth
 
         fitted = fit_constants(
-            start,
-            errors,
-            lambda error: self._importance * np.hypot(error, _SMOOTHING),
-            self._registries,
-            most,
+            start, errors, lambda error: self._importance * np.hypot(error, _SMOOTHING), self._registries
         )
         inside, outside = (
             np.abs(error[self._is_rate]).mean() for error in (errors(fitted.constants), fitted.held_out)
@@ -100,7 +92,7 @@ def learn_pooling(cases: Sequence[Case], prior: Prior) -> tuple[Pooling, str]:
             )
         ]
 
-    return Periods(cases).fit(_START_POOLING, log_rates, _MOST_POOLING)
+    return Periods(cases).fit(_START_POOLING, log_rates)
 
 
 def _recent_rate(case: Case) -> float:

@@ -15,7 +15,7 @@ from cancercast.models_py.block import Block, Choice
 from cancercast.models_py.methods.registry import METHODS
 
 HORIZONS = (10, 15, 20)
-ALONE = "`auto`, `borrow = false`"
+ALONE = "`auto` alone"
 _COMPARED = ("`auto`", ALONE, "`nordpred`", "`constant_rate`")
 _PEER_KEY = ["region", "sex", "site", "horizon"]
 
@@ -91,21 +91,22 @@ def _overall(runs: Mapping[str, pl.DataFrame], peers: pl.DataFrame | None, large
     return markdown(f"All {len(runs['`auto`'])} forecasts", header, rows)
 
 
-def _rolling(blocks: Sequence[Block], names: Sequence[str]) -> dict[str, pl.DataFrame]:
+def rolling(blocks: Sequence[Block], names: Sequence[str]) -> dict[str, pl.DataFrame]:
     """From every fifth year, for series with 15 years and 25 recent cases."""
     held = [chosen for origin in origins(blocks) if (chosen := at_origin(blocks, origin, 15, 25))]
     return {name: pl.concat(back_test(chosen, choices()[name]) for chosen in held) for name in names}
 
 
 def wider_tables(registries: Sequence[Block], in_benchmark: Sequence[str]) -> Iterator[str]:
-    runs = _rolling(registries, _COMPARED)
+    runs = rolling(registries, _COMPARED)
     rates, periods = _SINGLE & _ALL_AGES, _SINGLE & _ALL_AGES & _PERIOD
     groups = (
         {name: rates & ahead for name, ahead in _AHEAD.items()}
         | {
             "25 to 99 recent cases": periods & (_CASES < 100),
             "100 to 999": periods & _CASES.is_between(100, 1000, "left"),
-            "1,000 or more": periods & (_CASES >= 1000),
+            "1,000 to 9,999": periods & _CASES.is_between(1000, 10_000, "left"),
+            "10,000 or more": periods & (_CASES >= 10_000),
             "Registries outside the benchmark": periods & ~pl.col("region").is_in(in_benchmark),
         }
         | {name: chosen & _ALL_AGES & _PERIOD for name, chosen in _SUMS.items()}
@@ -120,8 +121,12 @@ def wider_tables(registries: Sequence[Block], in_benchmark: Sequence[str]) -> It
 
 def australian_tables(blocks: Sequence[Block]) -> Iterator[str]:
     for block in blocks:
-        runs = _rolling([block], [name for name in _COMPARED if name != ALONE])
+        runs = rolling([block], [name for name in _COMPARED if name != ALONE])
         groups = {name: _SINGLE & _ALL_AGES & ahead for name, ahead in _AHEAD.items()}
+        groups |= {
+            "10,000 or more recent cases": _SINGLE & _ALL_AGES & _PERIOD & (_CASES >= 10_000),
+            "Persons": _SUMS["Persons"] & _ALL_AGES & _PERIOD,
+        }
         seen = {name: group for name, group in groups.items() if len(runs["`auto`"].filter(group))}
         yield by_group(f"Australian {block.measure}", runs, seen)
 

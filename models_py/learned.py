@@ -23,9 +23,7 @@ class Pooling:
 
     half_cases: float  # with n cases in the last five years, a series' size is n/(n + this)
     half_others: float  # other regions whose sizes add up to this get half of the most weight
-    own_trend: float  # share of its own change that a very large series keeps, among very many regions
-    gap_closed: float  # share of a small gap in level that a very small series closes in the long run
-    own_level: float  # share of that closing that a very large series is spared
+    closing_years: float  # in which the part of a gap in level that will close falls to 1/e
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ class AutoError:
     base: float
     steps: float
     small_series: float
-    change: float
+    shift: float
     borrowing_gain: float  # the variance is divided by 1 + this x the weight on other regions
     age_pattern: float
 
@@ -58,10 +56,10 @@ class Correlation:
     horizon_decay: float  # errors h1 <= h2 years ahead have correlation (h1/h2) to this power
 
 
-PRIOR = Prior(noise=0.017, step=0.029, slope=0.0066, cohort_slope=0.015, age_slope=0.017)
-POOLING = Pooling(half_cases=2600.0, half_others=0.14, own_trend=1.0, gap_closed=1.0, own_level=0.91)
+PRIOR = Prior(noise=0.027, step=0.025, slope=0.013, cohort_slope=0.016, age_slope=0.018)
+POOLING = Pooling(half_cases=2300.0, half_others=0.12, closing_years=11.0)
 AUTO_ERROR = AutoError(
-    base=0.0084, steps=1.6, small_series=0.77, change=0.11, borrowing_gain=1.4, age_pattern=0.22
+    base=0.011, steps=1.6, small_series=1.1, shift=0.25, borrowing_gain=2.0, age_pattern=0.22
 )
 DEFAULT_ERROR = DefaultError(base=0.061, power=1.2, small_series=0.35)
-CORRELATION = Correlation(region=0.09, site=0.55, horizon_decay=0.16)
+CORRELATION = Correlation(region=0.084, site=0.57, horizon_decay=0.17)

@@ -26,7 +26,8 @@ _WIDEST_GROUP = 10
 _MOST_LEVEL_FROM_MEDIAN, _MOST_SLOPE_FROM_MEDIAN = 0.3, 0.015
 # Wide gaps in level have lasting causes. A log gap is eased towards this size before any of it is closed.
 _MOST_GAP = 0.8
-_CLOSING_YEARS = 20.0
+# A series whose log rates are this far from the other regions' is unlike them, and borrows half as much.
+_UNLIKE_GAP = 1.0
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def signal(history: History) -> Floats:
 def series_signal(evidence: Evidence, history: History, prior: Prior) -> Floats:
     """The last fitted year, the recent cases, and the table; NaN at ages that the series cannot speak for."""
     # Averaging over regions removes noise, so each sends a trend that is shrunk less than its own.
-    trend = average_trend(evidence, (scaled(prior, step=1 / 3, slope=1.0, cohort=1.7),), _AHEAD)
+    trend = average_trend(evidence, (scaled(prior, step=1 / 3, slopes=1.7),), _AHEAD)
     to_fixed_ages = interpolation(_AGES, history.age_mid)
     table = np.vstack([trend.level, trend.change]) @ to_fixed_ages.T
     # The top group may be open, and then its rate is not that of its midpoint.
@@ -88,30 +89,29 @@ def pool(signals: Floats, pooling: Pooling = POOLING) -> Floats:
 def take_loan(
     pooled: Floats | None, evidence: Evidence, trend: Trend, ahead: Floats, pooling: Pooling
 ) -> Loan:
-    """shift = w (others' change - own change) + c (1 - exp(-h/20)) gap, at h years ahead.
+    """shift = w (others' change - own change + (1 - exp(-h/closing_years)) gap), at h years ahead.
 
-    w and c grow with the other regions' summed size, and shrink as the series itself gets larger.
+    w grows with the other regions' summed size. It shrinks as the series gets larger, or less like them.
     """
     ages = np.array(evidence.grid.ages)
     if pooled is None:
         return Loan(0, np.zeros(len(ages)), np.zeros(trend.change.shape), np.zeros(trend.change.shape))
     mean, weight = pooled[1:].reshape(2, *_TABLE)
-    trust = weight / (weight + pooling.half_others)
-    own = _size(np.array(evidence.recent_cases), pooling)
-
-    to_ages = interpolation(ages, _AGES)
-    to_years = interpolation(ahead, np.array([0.0, *_AHEAD]))[:, 1:]
-    keep = 1 - pooling.own_trend * own
-    trend_weight = keep * to_ages @ trust[1]
-    shift = keep * to_years @ (trust[1] * mean[1:]) @ to_ages.T - trend_weight * trend.change
-
-    closed = np.zeros(trend.change.shape)
+    smallness = 1 - _size(np.array(evidence.recent_cases), pooling)
+    trust = smallness * weight / (weight + pooling.half_others)
+    gap = level_trust = np.zeros(len(ages))
     if (known := ~np.isnan(mean[0]) & (weight[0] > 0)).any():
         # Ages that cannot be compared follow the nearest that can, which keeps the age curve smooth.
         gap, level_trust = (np.interp(ages, _AGES[known], row[known]) for row in (mean[0], trust[0]))
-        in_the_end = pooling.gap_closed * (1 - pooling.own_level * own) * level_trust
-        closed = -np.expm1(-ahead / _CLOSING_YEARS)[:, None] * in_the_end
-        shift += closed * _MOST_GAP * np.tanh(gap / _MOST_GAP)
+    likeness = 1 / (1 + (gap / _UNLIKE_GAP) ** 2 @ evidence.age_shares)
+    trust *= likeness
+
+    to_ages = interpolation(ages, _AGES)
+    to_years = interpolation(ahead, np.array([0.0, *_AHEAD]))[:, 1:]
+    trend_weight = to_ages @ trust[1]
+    closed = -np.expm1(-ahead / pooling.closing_years)[:, None] * likeness * level_trust
+    shift = to_years @ (trust[1] * mean[1:]) @ to_ages.T - trend_weight * trend.change
+    shift += closed * _MOST_GAP * np.tanh(gap / _MOST_GAP)
     return Loan(int(pooled[0]), trend_weight, closed, shift)
 
 

@@ -14,7 +14,6 @@ from cancercast.models_py.numerics.linear import invert_positive
 _ANCHOR_YEARS = (8, 25)
 # Variance grows as this power of the horizon: between a random walk's 1 and a wrong slope's 2.
 _GROWTH = 1.5
-_FEWEST_CASES = 10.0
 
 
 def sampling_error(
@@ -49,21 +48,21 @@ def age_pattern_loadings(evidence: Evidence, ahead: Floats) -> Floats:
 
 def trend_drivers(evidence: Evidence, trend: Trend, loan: Loan, ahead: Floats) -> Floats:
     """(5, H) the four terms that `trend_variance` adds up, and the weight on other regions."""
-    growth, shares = (ahead / 10) ** _GROWTH, evidence.age_shares
+    decades = ahead / 10
     return np.stack(
         [
-            growth,
-            growth / np.sqrt(max(evidence.recent_cases, _FEWEST_CASES)),
+            decades**2,
+            decades**_GROWTH / np.sqrt(evidence.counts.sum()),
             trend.step**2 * (ahead + 1),
-            # The largest change so far, so that the variance does not shrink where a projection turns back.
-            np.maximum.accumulate(((trend.change + loan.shift) @ shares) ** 2),
-            np.full(len(ahead), loan.trend_weight @ shares),
+            # The largest shift so far, so that the variance does not shrink where a projection turns back.
+            np.maximum.accumulate((loan.shift @ evidence.age_shares) ** 2),
+            np.full(len(ahead), loan.trend_weight @ evidence.age_shares),
         ]
     )
 
 
 def trend_variance(drivers: Floats, error: AutoError) -> Floats:
-    """Errors are larger for small series, for those whose level has jumped, and for bold projections."""
-    growth, smallness, steps, change, borrowed = drivers
-    unforeseen = error.base * growth + error.small_series * smallness + error.steps * steps
-    return np.asarray(unforeseen / (1 + error.borrowing_gain * borrowed) + error.change * change)
+    """Errors are larger with few cases, after jumps in level, and where borrowing moved a projection far."""
+    turning, smallness, steps, shift, borrowed = drivers
+    unforeseen = error.base * turning + error.small_series * smallness + error.steps * steps
+    return np.asarray(unforeseen / (1 + error.borrowing_gain * borrowed) + error.shift * shift)

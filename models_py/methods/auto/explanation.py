@@ -8,8 +8,6 @@ from cancercast.models_py.methods.auto.borrowing import Loan
 from cancercast.models_py.methods.auto.evidence import Evidence
 
 _DECADE = 9  # the row of the tenth year ahead
-# A yearly step above this means that the counts favoured the most restless priors.
-_RESTLESS_STEP = 0.07
 
 
 def explain(evidence: Evidence, trend: Trend, loan: Loan, last_year: int, may_borrow: bool) -> str:
@@ -21,10 +19,11 @@ def explain(evidence: Evidence, trend: Trend, loan: Loan, last_year: int, may_bo
         f"On the series' own evidence, rates at the same ages change by {_percent(trend.change, shares)} "
         "in ten years.",
     ]
-    if trend.step > _RESTLESS_STEP:
+    if trend.jumps.any():
+        year = last_year - int(np.abs(trend.jumps[::-1]).argmax())
         sentences.append(
-            "The level has shifted abruptly in the past, as it does when screening or registration changes, "
-            "so such shifts are not carried on and the intervals are wider."
+            f"The level shifted abruptly, most of all in {year}, as it does when screening or registration "
+            "changes. Such shifts stay in the level, are not carried on as a trend, and widen the intervals."
         )
     if not may_borrow:
         sentences.append("Borrowing from other regions is switched off.")

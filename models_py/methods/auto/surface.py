@@ -69,6 +69,11 @@ def design(grid: Grid) -> Floats:
     ).reshape(len(times) * len(ages), -1)
 
 
+def period_columns(grid: Grid) -> slice:
+    """Where the values of P are among the coefficients."""
+    return slice(len(grid.ages), len(grid.ages) + grid.years)
+
+
 @lru_cache(maxsize=256)
 def precision(grid: Grid, prior: Prior) -> tuple[Floats, float]:
     """The inverse (P, P) of the coefficients' prior covariance, and its log determinant."""

@@ -23,9 +23,7 @@ def test_the_average_equals_gaussian_process_regression_on_the_cells():
         likelihoods.append(multivariate_normal(cov=(total + total.T) / 2).logpdf(log_rates))
         means.append(signal @ np.linalg.solve(total, log_rates))
     trend = average_trend(evidence, candidates(PRIOR), (1,))
-    np.testing.assert_allclose(
-        cells @ trend.coefficients, softmax(np.array(likelihoods) / 2) @ means, atol=1e-6
-    )
+    np.testing.assert_allclose(cells @ trend.coefficients, softmax(likelihoods) @ means, atol=1e-6)
 
 
 def test_the_period_prior_is_a_walk_with_steps_and_a_fading_slope():

@@ -50,14 +50,16 @@ def test_small_regions_with_a_common_trend_gain_from_each_other():
 
 
 def test_borrowing_starts_without_a_jump_and_closes_only_part_of_a_wide_gap():
-    pull = effect([region(2e-3), *(region(2e-2, seed=seed) for seed in range(6))])
+    pull = effect([region(2e-3), *(region(4e-3, seed=seed) for seed in range(6))])
     assert 1 < pull[0] < 1.03
     assert 1.05 < pull[-1] < 1.4
 
 
 def test_a_large_region_is_hardly_moved_by_a_tiny_one():
-    large, tiny = region(2e-2), region(1e-5, 0.03)
-    assert abs(np.log(effect([large, tiny])[14])) < 0.05 < np.log(effect([tiny, large])[14])
+    large, other = region(2e-2), region(2e-2, 0.03)
+    tiny = replace(other, counts=other.counts / 2000, exposure=other.exposure / 2000)
+    assert abs(np.log(effect([large, tiny])[14])) < 0.01
+    assert effect([tiny, large])[14] < 0.95
 
 
 def test_one_wild_region_among_many_changes_little():
@@ -106,3 +108,13 @@ def test_the_runner_records_borrowing_and_can_switch_it_off():
     assert off.fits["explanation"].str.contains("switched off").all()
     assert off.rates.filter(region="R0").equals(alone.rates)
     assert not on.rates.filter(region="R0").equals(alone.rates)
+
+
+def test_a_region_unlike_the_others_takes_less_of_their_trend_and_has_wider_intervals():
+    def among(level):
+        return [region(2e-4), *(region(level, 0.03, seed=seed) for seed in range(1, 5))]
+
+    alike, unlike = first_of(among(2e-4)), first_of(among(2e-3))
+    weights = [int(one.fit.explanation.split("there has ")[1].split("%")[0]) for one in (alike, unlike)]
+    assert weights[1] < weights[0] / 4
+    assert unlike.trend_variance[19] > 1.5 * alike.trend_variance[19]

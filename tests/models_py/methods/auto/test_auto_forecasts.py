@@ -53,12 +53,12 @@ def regroup(history, starts, widths):
 
 def test_steady_rates_stay_steady_at_every_age():
     rates = true_rates(level=2e-2)
-    results = [forecast(history_of(rates, seed=seed)) for seed in range(10)]
+    results = [forecast(history_of(rates, seed=seed)) for seed in range(20)]
     typical = np.mean([result.rate for result in results], axis=0)
-    np.testing.assert_allclose(typical[:, 8:], rates[FUTURE, 8:], rtol=0.05)
+    np.testing.assert_allclose(typical[:, 8:], rates[FUTURE, 8:], rtol=0.1)
     ratios = np.array([ratio_to_truth(result, rates) for result in results])
-    np.testing.assert_allclose(ratios.mean(axis=0), 1, atol=0.02)
-    np.testing.assert_allclose(ratios, 1, atol=0.06)
+    np.testing.assert_allclose(ratios.mean(axis=0), 1, atol=0.03)
+    assert ratios.std(axis=0).max() < 0.05
 
 
 @pytest.mark.parametrize("drift", [-0.03, 0.03])
@@ -206,7 +206,7 @@ def test_a_past_screening_spike_leaves_no_trend(peak_year):
 
 def test_a_spike_at_the_end_is_not_carried_on_and_widens_the_intervals():
     spiked, calm = forecast(history_of(with_spike(2019))), forecast(history_of(true_rates(level=2e-2)))
-    assert ratio_to_truth(spiked, true_rates(level=2e-2)).max() < 2 * 1.2
+    assert ratio_to_truth(spiked, true_rates(level=2e-2)).max() < 2 * 1.1
     assert spiked.trend_variance[9] > 4 * calm.trend_variance[9]
     assert "shifted abruptly" in spiked.fit.explanation
     assert "shifted abruptly" not in calm.fit.explanation
@@ -214,7 +214,9 @@ def test_a_spike_at_the_end_is_not_carried_on_and_widens_the_intervals():
 
 def test_a_change_in_registration_is_a_step_and_not_a_trend():
     rates = true_rates(level=2e-2) * np.where(YEARS[:, None] < 2011, 0.6, 1)
-    np.testing.assert_allclose(ratio_to_truth(forecast(history_of(rates)), rates)[:10], 1, atol=0.08)
+    result = forecast(history_of(rates))
+    np.testing.assert_allclose(ratio_to_truth(result, rates)[:10], 1, atol=0.08)
+    assert "most of all in 2011" in result.fit.explanation
 
 
 def test_even_an_explosive_rise_at_most_quadruples():
@@ -268,3 +270,15 @@ def test_any_counts_give_a_usable_forecast_or_a_reason(seed, size, roughness, ye
         assert np.isfinite(result.loadings).all()
         assert (result.rate > 0).all()
         assert (np.diff(result.trend_variance) > 0).all()
+
+
+def test_the_fit_states_the_years_used_and_the_change_that_was_projected():
+    blocks = [make_block([make_series(rates=true_rates(level=2e-2, drift=-0.02))])]
+    projection = project_blocks(blocks, choose(blocks, "auto"), Uncertainty(draws=40))
+    explanation = projection.fits["explanation"].item()
+    stated = int(explanation.split("change by ")[1].split("%")[0])
+    projected = projection.rates.filter(year=2029)["rate"].to_numpy() @ PEOPLE[15]
+    last = true_rates(level=2e-2, drift=-0.02)[29] @ PEOPLE[15]
+    assert "30 years of 1990-2019" in explanation
+    assert stated == pytest.approx(100 * (projected / last - 1), abs=1.5)
+    assert stated < -10

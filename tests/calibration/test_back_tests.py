@@ -1,0 +1,93 @@
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+import pytest
+from polars.testing import assert_frame_equal
+
+from calibration.cases import learning_cases
+from calibration.derive import derive
+from calibration.misses import misses
+from calibration.registries import SEGI, read_ci5plus
+from calibration.runs import ALL_SITES, at_origin, back_test
+from calibration.score import choices
+from calibration.tables import score
+from cancercast.models_py import learned
+
+
+@pytest.fixture(scope="module")
+def registries(simulated_folder):
+    return read_ci5plus(simulated_folder)
+
+
+@pytest.fixture(scope="module")
+def run(registries):
+    return back_test(at_origin(registries, 2002, 10, 25), choices()["`auto`"])
+
+
+def test_every_case_is_read_once_even_above_the_populations_top_group(simulated_folder, registries):
+    rows = np.loadtxt(simulated_folder / "Simulated_Cases.csv", delimiter=",", skiprows=1)
+    totals = [rows[(rows[:, 0] == registry) & (rows[:, 3] == 1), 4].sum() for registry in (1, 2, 3)]
+    assert [sum(series.counts.sum() for series in block.series) for block in registries] == totals
+    assert [len(block.age_from) for block in registries] == [18, 18, 16]
+    assert registries[2].standard.sum() == pytest.approx(1)
+
+
+def test_a_folder_without_the_files_is_refused(tmp_path):
+    with pytest.raises(SystemExit, match="Give the folder of the CI5plus summary files"):
+        read_ci5plus(tmp_path)
+
+
+def test_series_need_enough_years_and_cases(registries):
+    assert at_origin(registries, 2002, 11, 25) == []
+    assert {one.site for block in at_origin(registries, 2002, 10, 2000) for one in block.series} == {"3"}
+
+
+def test_what_happened_equals_a_plain_sum(registries, run):
+    counts = sum(series.counts[-5:].sum(axis=0) for series in registries[0].series)
+    [row] = run.filter(region="1", site=ALL_SITES, age_band="all", span="period", horizon=10).to_dicts()
+    assert row["true_count"] == counts.sum()
+    assert row["true_asr"] == pytest.approx(1e5 * SEGI @ counts / (5 * 200_000))
+
+
+def test_nothing_after_the_origin_reaches_a_projection(registries, run):
+    factor = np.where(registries[0].years > 2002, 3, 1)[:, None]
+    altered = [
+        replace(block, series=tuple(replace(one, counts=one.counts * factor) for one in block.series))
+        for block in registries
+    ]
+    again = back_test(at_origin(altered, 2002, 10, 25), choices()["`auto`"])
+    key, truth = ["region", "site", "sex", "age_band", "year_start", "year_end"], ["true_count", "true_asr"]
+    assert_frame_equal(again.drop(truth).sort(key), run.drop(truth).sort(key))
+    assert again["true_count"].sum() == 3 * run["true_count"].sum()
+
+
+def test_the_misses_of_the_true_rates_are_poisson_noise(registries):
+    ages = np.arange(2.5, 90, 5)
+    rows = pl.concat(
+        misses(case, np.tile({"2": 4e-4, "3": 2e-3}[case.task.key[2]] * (ages / 70) ** 3, (25, 1)), {}, {})
+        for case in learning_cases(registries[:2])
+    )
+    standardised = rows["error"] / rows["noise"].sqrt()
+    assert (standardised.mean(), standardised.std()) == pytest.approx((0, 1), abs=0.2)
+
+
+def test_scores_equal_a_worked_example():
+    rows = pl.DataFrame(
+        {
+            "true_asr": [10.0, 40, 0],
+            "asr": [11.0, 10, 1],
+            "asr_lower": [5.0, 5, 0],
+            "asr_upper": [20.0, 20, 3],
+        }
+    )
+    assert score(rows) == pytest.approx(
+        {"error": (0.1 + 0.75) / 2, "coverage": 2 / 3, "interval": np.log(4) + 40 * np.log(2) / 2}
+    )
+
+
+def test_every_learned_constant_is_derived_and_steady_rates_teach_small_errors(simulated_folder):
+    derived = {name: constants for name, constants, _ in derive(simulated_folder)}
+    assert derived.keys() == {name for name in vars(learned) if name.isupper()}
+    assert derived["DEFAULT_ERROR"].base < learned.DEFAULT_ERROR.base / 10
+    assert derived["AUTO_ERROR"].base < learned.AUTO_ERROR.base / 3
