@@ -18,8 +18,18 @@ from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 CONFIG = NO_EXTENSIONS | {"memory_limit": "2GB", "storage_compatibility_version": "v1.0.0"}
 
 
+class DbtError(RuntimeError):
+    """`failures` has the file, name and message of each node that failed; none if dbt could not start."""
+
+    def __init__(self, failures: Sequence[tuple[str, str, str]], cause: object) -> None:
+        lines = [f"{name}: {message}" for _, name, message in failures]
+        super().__init__("dbt failed. " + ("\n".join(lines) or str(cause)))
+        self.failures, self.cause = failures, cause
+
+
 class OnDisk:
-    def __init__(self, database: Path, dbt_folder: Path) -> None:
+    def __init__(self, database: Path, dbt_folder: Path, dbt_project: Path = DBT_PROJECT) -> None:
+        self._project = dbt_project.resolve()
         self.database = database.resolve()
         self._folder = dbt_folder.resolve()
         self._built: list[str] = []
@@ -48,11 +58,16 @@ class OnDisk:
         )
         self._built += selected
 
-    def dbt(self, arguments: Sequence[str], *callbacks: Any) -> Any:
-        """Run a dbt command in this process, and give its results."""
+    def manifest(self) -> Any:
+        """The project as dbt parses it, which takes no connection."""
         if self._manifest is None:
             self._write_profile()
             self._manifest = self._invoke(["parse"], [])
+        return self._manifest
+
+    def dbt(self, arguments: Sequence[str], *callbacks: Any) -> Any:
+        """Run a dbt command in this process, and give its results."""
+        self.manifest()
         return self._invoke(arguments, callbacks)
 
     def _invoke(self, arguments: Sequence[str], callbacks: Sequence[Any]) -> Any:
@@ -60,7 +75,7 @@ class OnDisk:
         from dbt.cli.main import dbtRunner
 
         options = [
-            *("--project-dir", DBT_PROJECT, "--profiles-dir", self._folder),
+            *("--project-dir", self._project, "--profiles-dir", self._folder),
             *("--target-path", self._folder / "target", "--log-path", self._folder / "logs"),
             *("--log-level", "none", "--log-level-file", "info"),
             *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
@@ -72,11 +87,11 @@ class OnDisk:
             DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
         if not outcome.success:
             failed = [
-                f"{result.node.name}: {result.message}"
+                (result.node.original_file_path, result.node.name, result.message)
                 for result in getattr(outcome.result, "results", [])
                 if result.status in ("error", "fail")
             ]
-            raise RuntimeError("dbt failed. " + ("\n".join(failed) or str(outcome.exception)))
+            raise DbtError(failed, outcome.exception)
         return outcome.result
 
     def _write_profile(self) -> None:

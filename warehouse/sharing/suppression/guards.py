@@ -13,7 +13,8 @@ LOOKUPS = {
         select {SERIES}, ages, year_start as year from hidden where is_band and period_years = 1
         union
         select {SERIES}, ages, year_start
-        from (select distinct analysis, region, measure, ages, year_start from hidden where is_band and period_years = 1)
+        from (select distinct analysis, region, measure, ages, year_start from hidden
+            where is_band and period_years = 1)
         join (select distinct {SERIES}, age_band as ages, year_start from warehouse.marts.projections
             where period_years = 1) using (analysis, region, measure, ages, year_start)
         anti join (select *, age_band as ages from warehouse.marts.observed where period_years = 1)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
 from cancercast.warehouse.sharing.quoting import identifier
 from cancercast.warehouse.sharing.suppression.guards import LOOKUPS
 from cancercast.warehouse.sharing.suppression.rules import GUARDS, OPEN_TABLES, Kind, kind_of
@@ -32,7 +33,7 @@ def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[s
         elif table in GUARDS:
             query = _guarded(table, columns, minimum, warn)
         else:
-            if schema == "marts":
+            if schema in ("marts", OWN_MODELS):
                 warn(f"{table} is left out: the rule for small counts does not know it")
             continue
         connection.execute(f"create schema if not exists {schema}; create or replace view {table} as {query}")

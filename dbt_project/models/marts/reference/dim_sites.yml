@@ -18,8 +18,8 @@ models:
         description: The one sex that has the site, if only one does.
       - name: is_total
         data_type: boolean
-        description: Whether it is all cancers together.
-      - name: is_sum
+        description: Whether it adds up other sites, as all cancers and groups do. Leave these out when you add sites up.
+      - name: is_all_cancers
         data_type: boolean
-        description: Whether it adds up other sites, as all cancers does. Leave these out when you add sites up.
+        description: Whether it is all cancers together.
       - {name: site_key, data_type: varchar, description: '{{ doc("site_key") }}'}

@@ -1,0 +1,21 @@
+"""`cancercast docs`: the data dictionary and the lineage of every table."""
+
+from pathlib import Path
+
+from cancercast.warehouse.building.publishing import open_own
+from cancercast.warehouse.commands.printing import say
+from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.sharing.dictionary import dictionary_page
+
+
+def run(project: ProjectFolder, target: Path | None) -> None:
+    target = target or project.root / "dictionary.html"
+    if target.suffix.lower() not in (".html", ".htm"):
+        raise RefusedError(f"--to {target}: name a file that ends in .html.")
+    with open_own(project.warehouse) as connection, Progress().step("Reading the models"):
+        page = dictionary_page(project, connection)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_text(page, encoding="utf-8")
+    say(f"Wrote {target}. Open it in a browser; it needs no network.", "bold")

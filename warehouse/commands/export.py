@@ -1,0 +1,89 @@
+"""`cancercast export`: results as files for other programs."""
+
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from cancercast.warehouse.commands.printing import say
+from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.settings.suggest import unknown
+from cancercast.warehouse.sharing.tables import Only, Release, SharedTable, released
+
+_TABLE_FORMATS = ("csv", "parquet")
+
+
+def run(
+    project: ProjectFolder,
+    file_format: str,
+    folder: Path | None,
+    names: Sequence[str],
+    only: Only,
+    suppress_below: int | None,
+) -> None:
+    folder, progress = folder or project.root / "export" / file_format, Progress()
+    for read in (project.data, project.root / "models"):
+        if folder.resolve().is_relative_to(read.resolve()):
+            raise RefusedError(
+                f"--to {folder}: the next build would read what is in {read}. Choose another folder."
+            )
+    if names and file_format not in _TABLE_FORMATS:
+        raise RefusedError("--table goes with --format csv or --format parquet.")
+    with released(project, suppress_below, progress.warn) as release:
+        release.refuse_unknown(only)
+        tables = _chosen(release, names)
+        folder.mkdir(parents=True, exist_ok=True)
+        # Files take their places only once all are whole.
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".unfinished-") as unfinished:
+            with progress.step(f"Writing {file_format}"):
+                _write(release, tables, only, Path(unfinished), file_format)
+            written = _move(Path(unfinished), folder)
+    main = [path for path in written if path.suffix == f".{file_format}"]
+    say(
+        f"Wrote {main[0]}" if len(main) == 1 else f"Wrote {len(main):,} {file_format} files to {folder}",
+        "bold",
+    )
+    for note in release.notes:
+        say(note)
+    if release.minimum and (older := sorted(set(folder.rglob(f"*.{file_format}")) - set(written))):
+        progress.warn(
+            f"{folder} also holds files that this export did not write, which may show small counts: "
+            f"{older[0].name}{f' and {len(older) - 1:,} more' if older[1:] else ''}"
+        )
+
+
+def _chosen(release: Release, names: Sequence[str]) -> list[SharedTable]:
+    names = [name.rpartition(".")[2] for name in names]
+    for name in (name for name in names if name not in release.tables):
+        raise RefusedError(f"--table: {unknown('table', name, release.tables)}")
+    return [release.tables[name] for name in dict.fromkeys(names or release.tables)]
+
+
+def _write(
+    release: Release, tables: Sequence[SharedTable], only: Only, folder: Path, file_format: str
+) -> None:
+    if file_format in _TABLE_FORMATS:
+        from cancercast.warehouse.sharing.table_files import write_tables
+
+        write_tables(release, tables, only, folder, file_format)
+    elif file_format == "xlsx":
+        from cancercast.warehouse.sharing.workbook import write_workbook
+
+        write_workbook(release, only, folder / "tables.xlsx")
+    else:
+        from cancercast.warehouse.figures.saving import save_figures
+
+        save_figures(release.connection, folder, file_format, release.minimum, only)
+
+
+def _move(source: Path, folder: Path) -> list[Path]:
+    moved = []
+    for path in sorted(path for path in source.rglob("*") if path.is_file()):
+        target = folder / path.relative_to(source)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            moved.append(path.replace(target))
+        except PermissionError:
+            raise RefusedError(f"{target} cannot be replaced. Close the program that has it open.") from None
+    return moved
