@@ -112,8 +112,8 @@ def follow(cohort: Cohort, coefficients: Floats, factor: float, passage: Singles
     to_dead = to_dying @ (up_to - np.eye(ages, dtype=np.float32) / 2)  # by the middle of the year
     had_onset = -np.expm1(-hazard @ up_to)
     deaths = cohort.spared * (had_onset @ to_dying)
-    living = np.vecdot(cohort.spared, 1 - had_onset @ to_dead, axis=0)
-    ever, former = (np.vecdot(deaths, (years > 0).astype(np.float32), axis=0) for years in (smoked, since))
+    living = (cohort.spared * (1 - had_onset @ to_dead)).sum(axis=0)
+    ever, former = ((deaths * (cohort.ages >= event)).sum(axis=0) for event in (cohort.start, cohort.quit))
     total = deaths.sum(axis=0)
     rate = np.maximum([total - ever, ever - former, former], 0) / living
 

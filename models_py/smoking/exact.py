@@ -26,12 +26,12 @@ def exact_tally(rates: SmokingRates, risks: Floats | None = None) -> Tally:
     if risks is not None:
         risk[0] = alive[0] * risks[0, NEVER, NEVER]
     for band, age, smokers, quitters, surviving in _walk(rates):
-        later = slice(age + 1, None)
+        later = slice(age, None)
         alive[1, :, age] += smokers.sum(axis=1)
         alive[2, :, later] += quitters.sum(axis=1, keepdims=True) * surviving
         if risks is not None:
             risk[1, :, age] += smokers @ risks[band, : age + 1, NEVER, age]
-            risk[2, :, later] += (quitters @ risks[band, : age + 1, age + 1, later]) * surviving
+            risk[2, :, later] += (quitters @ risks[band, : age + 1, age, later]) * surviving
     return Tally(alive, risk)
 
 
@@ -39,7 +39,7 @@ def mean_histories(rates: SmokingRates) -> MeanHistories:
     sums = np.zeros((4, 2, *rates.initiation.shape))
     for band, age, smokers, quitters, surviving in _walk(rates):
         sums[:, 0, :, age] += _totals(smokers, NEVER, DOSES[band])
-        sums[:, 1, :, age + 1 :] += _totals(quitters, age + 1, DOSES[band])[:, :, None] * surviving
+        sums[:, 1, :, age:] += _totals(quitters, age, DOSES[band])[:, :, None] * surviving
     return MeanHistories(*np.divide(sums[1:], sums[0], out=np.zeros_like(sums[1:]), where=sums[0] > 0))
 
 
@@ -53,8 +53,8 @@ def _reaching_unstarted(rates: SmokingRates) -> Floats:
 
 
 def _walk(rates: SmokingRates) -> Iterator[tuple[int, int, Floats, Floats, Floats]]:
-    """For each band and age: the smokers and those who quit at its end, each (C, starting age), and the
-    quitters' chance of reaching each later age. Death does not depend on the starting age, which keeps
+    """For each band and age: the smokers and those who have just quit, each (C, starting age), and the
+    quitters' chance of reaching each age from then on. Death does not depend on the starting age, which keeps
     the sum small.
     """
     starting = _reaching_unstarted(rates) * rates.initiation
@@ -64,9 +64,8 @@ def _walk(rates: SmokingRates) -> Iterator[tuple[int, int, Floats, Floats, Float
         smokers = np.zeros((len(starting), 0))
         for age in range(len(AGES)):
             smokers = np.column_stack([smokers, starting[:, age] * rates.band_shares[:, band]])
-            survivors = smokers * (1 - rates.death[:, age, band + 1, None])
-            quitters = survivors * rates.cessation[:, age, None]
-            later = slice(age + 1, None)
-            kept = EXCESS_KEPT[band, min(age + 1, AGES[-1]), later]
-            yield int(band), age, smokers, quitters, reaching(never[:, later] + excess[:, later] * kept)
-            smokers = survivors - quitters
+            quitters = smokers * rates.cessation[:, age, None]
+            smokers = smokers - quitters
+            dying = never[:, age:] + excess[:, age:] * EXCESS_KEPT[band, age, age:]
+            yield int(band), age, smokers, quitters, reaching(dying)
+            smokers = smokers * (1 - rates.death[:, age, band + 1, None])

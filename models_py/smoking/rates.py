@@ -19,8 +19,7 @@ STATUSES = ("never", "current", "former")
 class SmokingRates:
     """One region and sex. Equal by content, so that results can be cached across methods and processes.
 
-    In each year of age people first start, are then counted, then die, and last quit: someone who quits
-    at 40 is a former smoker from 41, as in CISNET's generator.
+    In each year of age people first start, then quit, are then counted, and last die.
     """
 
     cohorts: Ints  # (C,) consecutive birth years
@@ -35,6 +34,10 @@ class SmokingRates:
     def _digest(self) -> bytes:
         arrays = (getattr(self, name) for name in self.__dataclass_fields__)
         return hashlib.blake2b(b"".join(array.tobytes() for array in arrays)).digest()
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without the digest, so that a pickle does not depend on whether it has been worked out."""
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
     def __hash__(self) -> int:
         return hash(self._digest)
@@ -71,6 +74,7 @@ class Smoking:
     baseline_rates: SmokingRates
     initiation: tuple[Change, ...] = ()
     cessation: tuple[Change, ...] = ()
+    caveat: str | None = None  # about the scenario
     people: int = 5000  # simulated in each cohort
     seed: int = 0
     open_age: int | None = None  # the first age of the series' last age group, if that has no end
@@ -81,7 +85,7 @@ class Smoking:
 
     @property
     def baseline(self) -> "Smoking":
-        return replace(self, initiation=(), cessation=())
+        return replace(self, initiation=(), cessation=(), caveat=None)
 
     def rates(self) -> SmokingRates:
         given = self.baseline_rates
@@ -106,8 +110,7 @@ def lifetime_band_shares(initiation: Floats, cessation: Floats, intensity: Float
     smoking = np.zeros(initiation.shape)
     continuing = np.zeros(len(initiation))
     for age in AGES:
-        smoking[:, age] = continuing + starting[:, age]
-        continuing = smoking[:, age] * (1 - cessation[:, age])
+        smoking[:, age] = continuing = (continuing + starting[:, age]) * (1 - cessation[:, age])
     weights = smoking + 1e-12  # a cohort in which nobody starts still needs shares
     return np.asarray(np.vecmat(weights, intensity) / weights.sum(axis=1, keepdims=True))
 

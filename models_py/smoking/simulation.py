@@ -19,8 +19,8 @@ _ALMOST_CERTAIN = 1 - 1e-12
 class People:
     """One cohort's people, each (N,). An age is NEVER where the event does not happen by 99."""
 
-    start: Ints  # first age as a smoker, had they lived
-    quit: Ints  # first age as a former smoker, had they lived
+    start: Ints  # had they lived
+    quit: Ints  # the first age as a former smoker, which may be the starting age
     band: Ints
     death: Ints  # last age alive
 
@@ -36,8 +36,7 @@ def simulate(rates: SmokingRates, people: int, seed: int) -> Iterator[People]:
         uniform = shifted - (shifted >= 1)
         to_start, to_quit, to_die = -np.log1p(-uniform[:3])
         start = _age_on_passing(starting[at], to_start)
-        last_smoked = _age_on_passing(quitting[at], quitting[at, start] + to_quit)
-        quit = np.minimum(last_smoked + 1, NEVER)
+        quit = _age_on_passing(quitting[at], quitting[at, start] + to_quit)
         band = np.searchsorted(np.cumsum(rates.band_shares[at])[:-1], uniform[3], side="right")
         band = np.where(start == NEVER, 0, band)
         yield People(start, quit, band, _death_ages(rates.death[at], start, quit, band, to_die))

@@ -24,6 +24,7 @@ class Scaling(Table):
 class SmokingHistoriesScenario(Table):
     initiation: Several[Scaling] = ()
     cessation: Several[Scaling] = ()
+    caveat: str | None = None
 
     @property
     def changes_smoking(self) -> bool:

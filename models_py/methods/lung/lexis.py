@@ -77,16 +77,13 @@ class Lexis:
     def grouped(self, rates: Floats) -> Floats:
         """(..., Y, X) to (..., Y, A). An age that no simulated person reached is left out of its group."""
         weights = self.weights * ~np.isnan(rates)
-        return np.asarray((np.nan_to_num(rates) * weights) @ self.grouping / (weights @ self.grouping))
+        return _ratio((np.nan_to_num(rates) * weights) @ self.grouping, weights @ self.grouping)
 
     def averaged(self, columns: Floats, rates: Floats) -> Floats:
         """(Y, X, P) to (Y, A, P): the mean over each group's deaths, given the rates (Y, X)."""
         deaths = self.weights * np.nan_to_num(rates)
-        return np.asarray(
-            self.grouping.T
-            @ (np.nan_to_num(columns) * deaths[..., None])
-            / (deaths @ self.grouping)[..., None]
-        )
+        sums = self.grouping.T @ (np.nan_to_num(columns) * deaths[..., None])
+        return _ratio(sums, (deaths @ self.grouping)[..., None])
 
     def old_age_columns(self) -> Floats:
         """(Y, A, groups that are old)"""
@@ -97,3 +94,7 @@ class Lexis:
 @lru_cache(maxsize=32)
 def exact_risks(smoking: Smoking, first: int, last: int) -> Tally:
     return exact_tally(smoking.rates().born(first, last), hazard_table(smoking.sex))
+
+
+def _ratio(sums: Floats, weights: Floats) -> Floats:
+    return np.asarray(np.divide(sums, weights, out=np.full(sums.shape, np.nan), where=weights > 0))

@@ -30,7 +30,7 @@ def _rate_of_average_smokers(smoking: Smoking, first: int, last: int) -> Floats:
     means = mean_histories(smoking.rates().born(first, last))
     smokers = death_hazard(smoking.sex, AGES + 0.5, means.start_age, means.quit_age, means.dose)[0]
     never = np.broadcast_to(death_hazard(smoking.sex, AGES + 0.5, 0.0, 0.0, 0.0)[0], (1, *smokers.shape[1:]))
-    return exact_risks(smoking, first, last).prevalence * np.concatenate([never, smokers])
+    return np.asarray(exact_risks(smoking, first, last).prevalence * np.concatenate([never, smokers]))
 
 
 def _design(lexis: Lexis, hazard: Floats, youngest: int) -> Floats:

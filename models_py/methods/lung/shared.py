@@ -120,9 +120,10 @@ def _with_other_ages(name: str, result: Modelled, lexis: Lexis, history: History
         result.explanation + young,
         link=result.link,
         deviance=result.deviance,
-        degrees_of_freedom=result.parameters and max(np.count_nonzero(lexis.exposure) - result.parameters, 0),
+        degrees_of_freedom=result.parameters
+        and max(int(np.count_nonzero(lexis.exposure)) - result.parameters, 0),
         parameters=result.parameters,
-        caveat=_rewritten_past(lexis),
+        caveat="; ".join(filter(None, (lexis.smoking.caveat, _rewritten_past(lexis)))) or None,
         details={SHARES_TABLE: columns},
     )
     if result.members is not None:

@@ -15,8 +15,9 @@ from cancercast.warehouse.topics.smoking_histories.reading import (
     read_rates,
 )
 
+_FILLER = "(trachea|bronchus|and|cancers?|of|the|[^a-z])*"
 # A scheme of the user's or the file's may call the site anything, so its codes decide where it has some.
-_LUNG_SITES = r"""
+_LUNG_SITES = rf"""
     select region, list(distinct site), any_value(open_age)
     from (
         select *, regexp_extract_all(upper(icd10_obtained), '[A-Z]\d\d') as codes
@@ -27,7 +28,7 @@ _LUNG_SITES = r"""
     where site = 'lung' or if(
         len(codes) > 0,
         list_contains(codes, 'C34') and list_has_all(['C33', 'C34'], codes),
-        regexp_full_match(lower(site), '(trachea|bronchus|and|cancers?|of|the|[^a-z])*lungs?(trachea|bronchus|and|cancers?|[^a-z])*'))
+        regexp_full_match(lower(site), '{_FILLER}lungs?{_FILLER}'))
     group by region"""
 
 

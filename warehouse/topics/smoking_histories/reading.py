@@ -46,4 +46,4 @@ def by_scenario(analysis: Analysis, sex: str, rates: SmokingRates) -> Iterator[t
                 tuple(Change(**scaling.model_dump()) for scaling in scalings)
                 for scalings in (scenario.initiation, scenario.cessation)
             )
-            yield name, replace(baseline, initiation=initiation, cessation=cessation)
+            yield name, replace(baseline, initiation=initiation, cessation=cessation, caveat=scenario.caveat)

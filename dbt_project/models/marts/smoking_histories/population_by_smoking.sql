@@ -15,9 +15,9 @@ shares as (
         people.age_from,
         people.age_to,
         people.population,
-        {% for status in ['never', 'current', 'former'] %}
-            weighted_avg(status.{{ status }}_smokers, status.alive) as {{ status }}_share{{ ',' if not loop.last }}
-        {% endfor %}
+        weighted_avg(status.never_smokers, status.alive) as never_share,
+        weighted_avg(status.current_smokers, status.alive) as current_share,
+        weighted_avg(status.former_smokers, status.alive) as former_share
     from people
     inner join {{ source('model', 'smoking_status') }} as status using (analysis, region, sex, year)
     where status.age between least(people.age_from, 99) and people.age_to
