@@ -1,0 +1,12 @@
+"""Every view, under its heading in the report's menu."""
+
+from cancercast.warehouse.figures.views import ages, backtests, change, projections, trends
+
+MENU = {
+    "": [projections.OVERVIEW],
+    "Projections": [*projections.VIEWS, *ages.VIEWS],
+    "What changes": change.VIEWS,
+    "Past trends": trends.VIEWS,
+    "Evidence": backtests.VIEWS,
+}
+VIEWS = [view for views in MENU.values() for view in views]

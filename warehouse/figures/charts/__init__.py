@@ -1,0 +1,1 @@
+"""Vega-Lite specifications without data. Each reads the parameters `metric` and `unit`."""

@@ -1,0 +1,133 @@
+"""Observed points, a projected line and its band. Rows have `year`, `kind` and `interval`."""
+
+from cancercast.warehouse.figures.charts.style import (
+    BLUE,
+    CATEGORIES,
+    DASHES,
+    INK,
+    METRIC,
+    MUTED,
+    category,
+    framed,
+    hover,
+    is_narrow,
+    quantity,
+    value_axis,
+    years,
+)
+from cancercast.warehouse.figures.view import Spec
+
+_PROJECTED = {"filter": "datum.kind == 'Projected'"}
+_PAST = {"filter": "datum.kind != 'Projected'"}
+
+
+def _position(width: int, is_small: bool = False) -> Spec:
+    ticks = 3 if is_small else 4 if is_narrow(width) else 10
+    return {"x": years(ticks=ticks), "y": quantity("value", axis=value_axis(is_small))}
+
+
+def _points(position: Spec, size: int) -> Spec:
+    # Years that the fit did not see are crosses.
+    shape = category(
+        "kind", sort="ascending", scale={"range": ["circle", "cross"]}, legend={"symbolSize": 50}
+    )
+    return {
+        "transform": [_PAST],
+        "mark": {"type": "point", "filled": True, "color": INK, "size": size, "opacity": 1},
+        "encoding": position | {"shape": shape},
+    }
+
+
+def _band(position: Spec, colour: Spec, opacity: float) -> Spec:
+    return {
+        "transform": [_PROJECTED, {"filter": "isValid(datum.value_lower)"}],
+        "mark": {"type": "area", "opacity": opacity},
+        "encoding": position
+        | colour
+        | {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}},
+    }
+
+
+def _layers(width: int, is_small: bool) -> list[Spec]:
+    position = _position(width, is_small)
+    swatch = {"symbolType": "square", "symbolSize": 200, "symbolStrokeWidth": 0}
+    line = category(
+        "kind", scale={"range": [BLUE]}, legend={"symbolType": "stroke", "symbolStrokeWidth": 2.5}
+    )
+    return [
+        _band(position, {"fill": category("interval", scale={"range": [BLUE]}, legend=swatch)}, 0.18),
+        {
+            "transform": [_PROJECTED],
+            "mark": {"type": "line", "strokeWidth": 2 if is_small else 2.5},
+            "encoding": position | {"stroke": line},
+        },
+        _points(position, 7 if is_small else 28),
+        hover("site_label", "year", "kind", "interval", **position),
+    ]
+
+
+def projection(width: int) -> Spec:
+    return framed(_layers(width, is_small=False), width)
+
+
+def small_multiples(width: int) -> Spec:
+    """A panel for each site, the largest first, each on its own scale."""
+    columns = max(2, width // 160)
+    panel = width // columns - 52
+    change = {
+        "transform": [
+            {"calculate": "datum['_' + metric + '_change']", "as": "_change"},
+            {"filter": "datum._change"},
+        ],
+        "mark": {
+            "type": "text",
+            "align": "left",
+            "baseline": "bottom",
+            "x": 0,
+            "y": -3,
+            "color": MUTED,
+            "fontSize": 11,
+        },
+        "encoding": {"text": {"field": "_change"}},
+    }
+    return {
+        "transform": METRIC,
+        "facet": category(
+            "site_label",
+            sort={"field": "count", "op": "mean", "order": "descending"},
+            header={"labelLimit": panel + 14, "labelPadding": 2, "labelFontSize": 12},
+        ),
+        "columns": columns,
+        "spacing": {"row": 16, "column": 12},
+        "spec": {"layer": [*_layers(width, is_small=True), change], "width": panel, "height": 78},
+        "resolve": {"scale": {"y": "independent"}, "axis": {"x": "independent"}},
+        "config": {"axisX": {"grid": False, "labelFontSize": 10}}
+        | (
+            {"legend": {"orient": "top", "layout": {"top": {"direction": "vertical"}}}}
+            if is_narrow(width)
+            else {}
+        ),
+    }
+
+
+def compared(width: int, by: str, bands: bool = True) -> Spec:
+    """A line for each value of a field, told apart by both colour and dashes."""
+    position = _position(width)
+    key = {"symbolType": "stroke", "symbolSize": 500, "symbolStrokeWidth": 2.5}
+    lines = {
+        "transform": [_PROJECTED],
+        "mark": {"type": "line", "strokeWidth": 2.5},
+        "encoding": position
+        | {
+            "stroke": category(by, scale={"range": CATEGORIES}, legend=key),
+            "strokeDash": category(by, scale={"range": DASHES}, legend=key),
+        },
+    }
+    band = _band(position, {"fill": category(by, scale={"range": CATEGORIES}, legend=None)}, 0.1)
+    layers = [
+        *([band] if bands else []),
+        lines,
+        _points(position, 28),
+        hover("year", by, "kind", "interval", **position),
+    ]
+    return framed(layers, width)

@@ -1,0 +1,1 @@
+"""The views by subject, each with the query that feeds it."""

@@ -1,0 +1,40 @@
+"""SQL for the words that several queries put on their rows."""
+
+SERIES = "analysis, region, measure, site, sex"
+SEX_LABEL = "case sex when 'male' then 'Males' when 'female' then 'Females' else 'Persons' end"
+STANDARD_NOTE = """'Rates are standardised to the ' || case standard
+    when 'segi' then 'Segi world' when 'who2000' then 'WHO 2000 world' when 'europe1976' then '1976 European'
+    when 'europe2013' then '2013 European' when 'australia2001' then '2001 Australian' when 'us2000' then '2000 US'
+    else 'region’s own ' || standard end || ' population.'"""
+ONE_SEX_NOTE = """if(sex = 'persons' and site_sex is not null,
+    'For persons, the rate of a cancer of one sex is over the population of both.', null)"""
+
+
+def interval(kind: str = "interval_kind") -> str:
+    """The only place that names an interval, so that no kind can pass for another."""
+    return f"""case {kind} when 'prediction' then '95% prediction interval'
+        when 'confidence' then '95% confidence interval' when 'model_range' then 'Range of the models'
+        else replace({kind}, '_', ' ') end"""
+
+
+def span(first: str, last: str) -> str:
+    return f"({first} || if({last} > {first}, '–' || if({first} // 100 = {last} // 100, right({last}::text, 2), {last}::text), ''))"
+
+
+def period(prefix: str = "") -> str:
+    """A five-year period, which says so if it is only part of one."""
+    covered = f"{prefix}years_covered"
+    return f"{span(f'{prefix}year_start', f'{prefix}year_end')} || if({covered} < 5, ' (' || {covered} || ' of 5 years)', '')"
+
+
+def lines(*notes: str) -> str:
+    return f"concat_ws(chr(10), {', '.join(notes)})"
+
+
+def limits(column: str) -> str:
+    return f"{column}, {column}_lower, {column}_upper"
+
+
+def last_period(*partition: str) -> str:
+    """Keeps the last of the periods that have the most years."""
+    return f"qualify rank() over (partition by {', '.join(partition)} order by years_covered desc, year_start desc) = 1"

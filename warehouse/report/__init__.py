@@ -1,0 +1,1 @@
+"""report.html: one file, made from the published warehouse, that works offline."""

@@ -1,0 +1,58 @@
+"""What the page's scripts need to know: the views, the controls' words, and where the data are."""
+
+from typing import Any
+
+from cancercast.warehouse.figures.catalogue import MENU, VIEWS
+from cancercast.warehouse.figures.charts.style import WIDTHS, themed
+from cancercast.warehouse.figures.choosing import applies
+from cancercast.warehouse.figures.source import Source
+from cancercast.warehouse.figures.view import View
+from cancercast.warehouse.figures.views.change import CHANGE
+from cancercast.warehouse.figures.views.projections import FITS
+from cancercast.warehouse.figures.vocabulary import CONTROLS, NOUNS, UNSAID_IF_ALONE, vocabularies
+from cancercast.warehouse.report.packing import Chunk, Coverage, chunks
+
+
+def contents(source: Source, coverage: Coverage) -> tuple[dict[str, Any], list[Chunk]]:
+    words = vocabularies(source)
+    packed: list[Chunk] = []
+    analyses_of: dict[str, list[str]] = {}
+    for dataset in dict.fromkeys([*(view.dataset for view in VIEWS), CHANGE, FITS]):
+        rows = source.read(dataset, coverage.of_dataset(dataset))
+        packed += chunks(dataset, rows)
+        for view in VIEWS:
+            if view.dataset == dataset and not rows.is_empty():
+                compared = rows.select("analysis", *filter(None, [view.compares])).unique()
+                analyses_of[view.name] = [
+                    name for name in words if applies(view, compared.filter(analysis=name))
+                ]
+    views = [
+        _described(view) | {"section": section, "analyses": analyses_of[view.name]}
+        for section, listed in MENU.items()
+        for view in listed
+        if analyses_of.get(view.name)
+    ]
+    manifest = {
+        "views": views,
+        "widths": WIDTHS,
+        "controls": CONTROLS,
+        "unsaidIfAlone": UNSAID_IF_ALONE,
+        "nouns": NOUNS,
+        "notes": source.standing_notes,
+        "isSynthetic": source.is_synthetic,
+        # Pairs, since an object would reorder names that look like numbers.
+        "words": [
+            [name, {control: list(labels.items()) for control, labels in vocabulary.items()}]
+            for name, vocabulary in words.items()
+        ],
+        "chunks": [[chunk.dataset, chunk.analysis, chunk.region] for chunk in packed],
+    }
+    return manifest, packed
+
+
+def _described(view: View) -> dict[str, Any]:
+    return {
+        **{name: getattr(view, name) for name in ("name", "menu", "title", "caption", "controls", "metrics")},
+        "dataset": view.dataset.name,
+        "charts": [themed(view.chart(width)) for width in WIDTHS],
+    }
