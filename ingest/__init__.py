@@ -10,6 +10,7 @@ from cancercast.ingest.hints import FileHints
 from cancercast.ingest.kinds import SCHEMAS
 from cancercast.ingest.load import read_file
 from cancercast.ingest.loaded import LoadedFile, LoadedTable
+from cancercast.ingest.tables.containers import check_size
 
 __all__ = [
     "SCHEMAS",
@@ -17,6 +18,7 @@ __all__ = [
     "InputError",
     "LoadedFile",
     "LoadedTable",
+    "check_size",
     "list_input_files",
     "read_file",
 ]

@@ -11,6 +11,7 @@ _NOT_TABLES = {
     *(".png", ".jpg", ".jpeg", ".gif", ".svg"),
     *(".py", ".r", ".rmd", ".ipynb", ".do", ".sas", ".sql", ".sh", ".toml"),
     *(".bak", ".tmp", ".log", ".lnk", ".url"),
+    *(".dic", ".json"),  # what SEER*Stat and IARC put beside their tables
 }
 
 

@@ -10,7 +10,9 @@ class FileHints:
     """The keys of a `[files."pattern"]` table.
 
     The first six give the value of a column that the file lacks. `measure` may also be "population".
-    `columns` maps a heading of the file to one of our column names, or to "ignore".
+    `columns` maps a heading of the file to one of our column names, or to "ignore". `countries` holds the
+    names or codes to keep from an international file. `period_population` says what a population for
+    1990-1994 is.
     """
 
     region: str | None = None
@@ -20,5 +22,7 @@ class FileHints:
     sex: str | None = None
     data_type: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    countries: tuple[str, ...] = ()
+    period_population: Literal["person-years", "mean"] | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None

@@ -11,6 +11,8 @@ from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.tables.containers import read_bytes, read_documents
 from cancercast.ingest.tables.table import Table
 
+_INTERNATIONAL = ("who_mortality", "un_wpp")
+
 
 def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFile:  # noqa: B008
     """Load every table of a file, or raise `InputError`. `name` stands for the file in messages."""
@@ -28,6 +30,10 @@ def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFi
                 loaded += found
     if not loaded:
         raise _not_recognised(place, unrecognised, warnings)
+    if hints.countries and not any(table.layout in _INTERNATIONAL for table in loaded):
+        warnings.append(
+            place.say("is read whole, because `countries` applies only to WHO's and the UN's files.")
+        )
     warnings += [
         table.place.say(
             f"skipped, because no reader recognises its headings: {listing(table.likely_headings())}."

@@ -2,7 +2,7 @@ version: 2
 
 seeds:
   - name: label_meanings
-    description: Spellings of sexes, measures and data types, in lower case.
+    description: Spellings of sexes, measures, data types, totals of years and some countries, in lower case.
     data_tests:
       - unique_key:
           arguments:
@@ -47,7 +47,8 @@ seeds:
   - name: publisher_sites
     description: >-
       The codes behind a publisher's names, for files with no column of codes. ACIM's non-Hodgkin lymphoma was
-      published as C82-85, which then held the diseases that later became C86.
+      published as C82-85, which then held the diseases that later became C86. SEER's sites have the
+      codes of its cause of death recode, for cases too.
     data_tests:
       - unique_key:
           arguments:

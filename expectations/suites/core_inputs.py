@@ -30,7 +30,34 @@ CHECKS = [
     ),
     _labels("measure", "every measure is incidence or mortality", "Write incidence or mortality."),
     _labels("sex", "every sex is one we know", "Write male, female, persons or unknown."),
-    _labels("year", "every year is a single calendar year", "Give one row per year, written like 2019."),
+    _labels("year", "every year is a calendar year or a period", "Write years like 2019, or 2015-2019."),
+    Check(
+        name="periods_are_usable",
+        expects="periods do not overlap and have at most ten years, subtotals aside",
+        query=f"""select {PLACE}, year_label, coalesce('overlaps ' || overlapped, 'is too long') as fault,
+                (overlapped is not null or last_year - first_year >= 10)::int as value
+            from staging.int_periods inner join raw.files using (file_id)
+            where not is_subtotal order by value desc limit 10000""",
+        names_row="{place}: {year_label} {fault}",
+        fix="Write periods like 1990-1994 and 1995-1999, and label a financial year with one calendar year.",
+        may_be_empty=True,
+    ),
+    Check(
+        name="codes_have_names",
+        expects="each of a publisher's codes has one name in its dictionaries",
+        query="""with used as (
+                select file_id, layout, 'site' as field, site as code, min(line) as line
+                from raw.counts where layout = 'ci5plus' group by all
+                union all select file_id, layout, field, code, line from raw.code_names)
+            select file_name, used.line, field, code, count(distinct name) as value
+            from used left join (select layout, field, code, name from raw.code_names) using (layout, field, code)
+            inner join raw.files using (file_id) group by all""",
+        names_row="{file_name}, line {line}: the {field} code {code} has {value} names",
+        fix="Keep in data/ the dictionaries of one release, such as CI5plus's cancer_summary.csv.",
+        low=1,
+        high=1,
+        may_be_empty=True,
+    ),
     _labels("data_type", "every data type is one we know", "Write observed, estimate or projection."),
     Check(
         name="age_labels",
@@ -51,8 +78,11 @@ CHECKS = [
     Check(
         name="one_value_in_a_file",
         expects="a file gives each cell one value",
-        query=f"""select {PLACE}, last_line, {_CELL}, lowest, highest_value, (lowest != highest_value)::int as value
-            from (select * rename (value as lowest) from staging.int_reported_cells where copies > 1 and lowest >= 0)
+        query=f"""select {PLACE}, last_line, {_CELL}, lowest, highest_value,
+                (lowest != highest_value)::int as value
+            from (
+                select * replace (highest_value * span as highest_value), value * span as lowest
+                from staging.int_reported_cells where copies > 1 and value >= 0)
             {_NAMED} order by value desc limit 10000""",
         names_row="{place} and line {last_line}: {cell} is both {lowest:g} and {highest_value:g}",
         fix="Remove the wrong row. If the rows are parts of one cell (by stage, say), add them up first.",
@@ -63,10 +93,12 @@ CHECKS = [
         name="cells_are_not_repeated",
         expects="a file does not repeat a cell over and over",
         query=f"""select {PLACE}, {_CELL}, copies as value
-            from (select * exclude (value) from staging.int_reported_cells where copies > 1 and value > 0)
+            from (
+                select * exclude (value) from staging.int_reported_cells
+                where copies > 1 and value > 0 and measure != 'population')
             {_NAMED} order by value desc limit 10000""",
         names_row="{place}: {cell} is given {value} times",
-        fix="If each row is one case, add them up to one row per cell.",
+        fix="If each row is one case, remove the column of counts and add one headed tumour_id.",
         high=2,
         may_be_empty=True,
         follows=True,
@@ -111,18 +143,39 @@ CHECKS = [
             counted as (
                 select region, sex, year, min((file_id, line, part)) as origin
                 from staging.int_leaf_cells where dataset = 'observed' and measure != 'population' group by all)
-            select {PLACE}, region, sex, first_year, last_year, value,
+            select {PLACE}, region, sex, first_year, last_year,
+                (is_unpeopled and not (is_international and has_others))::int as value,
                 (select string_agg(distinct region, ', ' order by region)[:200]
                     from staging.int_reported_cells where measure = 'population') as regions
             from (
                 select region, sex, min(year) as first_year, max(year) as last_year,
-                    (count(is_peopled) = 0)::int as value,
+                    count(is_peopled) = 0 as is_unpeopled, not bool_and(is_unpeopled) over () as has_others,
                     min(origin)[1] as file_id, min(origin)[2] as line, min(origin)[3] as part
-                from counted left join either using (region, sex, year) group by all)
-            inner join raw.files using (file_id)""",
+                from counted left join either using (region, sex, year) group by region, sex)
+            inner join staging.stg_files using (file_id)""",
         names_row="{place}: no population by age for {region!r}, {sex}, {first_year}-{last_year} "
         "(populations are given for: {regions})",
         fix="Add the population, or spell the region as the population file does.",
+        may_be_empty=True,
+        follows=True,
+    ),
+    Check(
+        name="period_populations_join_single_years",
+        expects="a population for a period is on the scale of the single years beside it",
+        query="""with years as (
+                select region, sex, year, max(span) > 1 as is_period, avg(amount) as size,
+                    arg_max(file_id, span) as file_id
+                from staging.int_source_cells where measure = 'population' group by all)
+            select file_name, region, sex, periods.year, periods.size / singles.size as value
+            from (select * from years where is_period) as periods
+            inner join (select * exclude (file_id) from years where not is_period) as singles using (region, sex)
+            inner join raw.files using (file_id)
+            qualify row_number() over (
+                partition by region, sex order by abs(periods.year - singles.year), periods.year) = 1""",
+        names_row="{file_name}: {region}, {sex}, {year} comes to {value:.2f} times the nearest single year",
+        fix='If the file has yearly means, set period_population = "mean" for it; if sums, remove that setting.',
+        low=0.4,
+        high=2.5,
         may_be_empty=True,
         follows=True,
     ),

@@ -11,7 +11,11 @@ CHECKS = [
         expects="every value in raw is still there once its labels are harmonised",
         query="""select file_name, abs(loaded - coalesce(labelled, 0)) / (1 + loaded) as value
             from (
-                select file_id, sum(value) as loaded from staging.stg_rows where value is not null group by all)
+                select file_id, sum(value) as loaded from staging.stg_rows
+                anti join (select * from staging.int_periods where is_subtotal) using (
+                    file_id, is_population, region_label, measure_label, site_label, icd10_label, sex_label,
+                    data_type_label, year_label)
+                where value is not null group by all)
             left join (
                 select file_id, sum(value * valued_copies) as labelled from staging.int_reported_cells group by all
             ) using (file_id)

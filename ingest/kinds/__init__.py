@@ -10,6 +10,8 @@ from cancercast.ingest.kinds.cells import cells_by
 SCHEMAS: Mapping[str, pl.Schema] = {
     "counts": cells_by("region", "measure", "site", "icd10", "sex", "year", "age_group", "data_type"),
     "populations": cells_by("region", "sex", "year", "age_group", "data_type"),
+    # A publisher's dictionary: the name behind a code of the `field` region or site. It has no values.
+    "code_names": cells_by("field", "code", "name"),
     **risk_factors.SCHEMAS,
     **survivors.SCHEMAS,
     **smoking_histories.SCHEMAS,

@@ -4,10 +4,17 @@ from cancercast.ingest.layouts import (
     abs_population,
     aihw_acim,
     aihw_book,
+    aihw_grim,
+    case_listing,
+    cdc_wonder,
+    ci5plus,
     risk_factors,
+    seer_stat,
     smoking_histories,
     survivors,
     tidy,
+    un_wpp,
+    who,
 )
 
 LAYOUTS = (
@@ -17,5 +24,12 @@ LAYOUTS = (
     aihw_book.LAYOUT,
     aihw_acim.LAYOUT,
     abs_population.LAYOUT,
+    aihw_grim.LAYOUT,
+    who.LAYOUT,
+    ci5plus.LAYOUT,
+    un_wpp.LAYOUT,
+    cdc_wonder.LAYOUT,
+    seer_stat.LAYOUT,
+    case_listing.LAYOUT,
     tidy.LAYOUT,
 )

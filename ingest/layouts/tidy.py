@@ -7,6 +7,7 @@ from cancercast.ingest.layouts.layout import Layout
 from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header
+from cancercast.ingest.shaping.labels import require_labels
 from cancercast.ingest.shaping.measures import POPULATION, measure_named, unknown_measure
 from cancercast.ingest.shaping.reshape import Values, reshape
 from cancercast.ingest.shaping.wide import age_headings, year_headings
@@ -170,7 +171,7 @@ def _warn_of_unread_columns(context: Context, header: Header, shape: str, labels
 
 def _check_labels(context: Context, header: Header, wanted: list[Values]) -> None:
     """Refuse a table that does not say whom or what it counts, or whose numbers are not plain counts."""
-    hints, place = context.hints, context.place
+    place = context.place
     title = context.table.title(header.row)
     if scale := _NOT_WHOLE_COUNTS.search(title):
         raise place.error(
@@ -184,23 +185,10 @@ def _check_labels(context: Context, header: Header, wanted: list[Values]) -> Non
                     f"its {source} speaks of rates, but projections need counts. Use a table of counts; "
                     f"if these are counts, put that word in the {source}."
                 )
-    missing = {}
-    if "sex" not in header.columns and not hints.sex:
-        missing["sex"] = 'sex = "persons"  # or "male", or "female"'
-    has_counts = any(values.kind == "counts" for values in wanted)
-    if has_counts and not ({"site", "icd10"} & header.columns.keys() or hints.site or hints.icd10):
-        missing["site"] = 'site = "lung"  # the file\'s cancer\n    icd10 = "C33-C34"  # its codes, if known'
-    if missing:
-        others = (
-            f" (other headings: {listing(header.others.values())})"
-            if header.others and _is_long(header)
-            else ""
-        )
-        fix = place.settings(*missing.values())
-        raise place.error(
-            f"has no {' or '.join(missing)} column{others}. Add or rename one, or {fix}",
-            header.row.line,
-        )
+    others = (
+        f" (other headings: {listing(header.others.values())})" if header.others and _is_long(header) else ""
+    )
+    require_labels(context, header, any(values.kind == "counts" for values in wanted), others)
 
 
 LAYOUT = Layout(

@@ -32,12 +32,12 @@ def data_rows(
     sure = has_keys & dated & counted
     body = body.with_columns(sure=sure.fill_null(False))
     if "year" not in labels:  # a header that is wide by year looks like numbers
-        body = body.with_columns(sure=pl.col("sure") & ~_repeats(context, header))
+        body = body.with_columns(sure=pl.col("sure") & ~repeats_header(context, header))
     if not body["sure"].all():
         dropped = _not_data(context, header, body, labels, values, keyed)
         body = body.filter(~pl.col("line").is_in(dropped.implode()))
     if context.table.delimiter:
-        _check_lengths(context, header, body)
+        check_lengths(context, header, body)
     return body
 
 
@@ -45,7 +45,7 @@ def _starts_with_digit(cells: pl.Expr) -> pl.Expr:
     return (cells >= "0") & (cells < ":")
 
 
-def _repeats(context: Context, header: Row) -> pl.Expr:
+def repeats_header(context: Context, header: Row) -> pl.Expr:
     original = context.table.cells.filter(pl.col("line") == header.line)
     same = (
         pl.col(column).str.strip_chars("\ufeff").eq_missing(original[column][0])
@@ -87,7 +87,7 @@ def _not_data(
     marked = doubtful.select(
         "line",
         first_cell.alias("text"),
-        silent=(filled == 0) | _repeats(context, header),
+        silent=(filled == 0) | repeats_header(context, header),
         is_data=(resembles_data & ~prose & ~units).fill_null(False),
         notable=inside | has_number | complete,
     )
@@ -103,7 +103,7 @@ def _not_data(
     return dropped["line"]
 
 
-def _check_lengths(context: Context, header: Row, body: pl.DataFrame) -> None:
+def check_lengths(context: Context, header: Row, body: pl.DataFrame) -> None:
     """A line with too many or too few cells may have its numbers in the wrong columns."""
     table = context.table
     expected = table.cells.filter(pl.col("line") == header.line)["fields"][0]

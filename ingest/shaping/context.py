@@ -1,7 +1,9 @@
 """What a layout is given to read a table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
+
+import polars as pl
 
 from cancercast.ingest.errors import Place
 from cancercast.ingest.hints import FileHints
@@ -24,6 +26,11 @@ class Context:
 
     def warn(self, message: str, line: int | None = None) -> None:
         self.warnings.append(self.place.say(message, line))
+
+    def keeping(self, header: Row, wanted: pl.Expr) -> "Context":
+        """The same, with only the wanted rows below the header."""
+        cells = self.table.cells.filter((pl.col("line") <= header.line) | wanted)
+        return replace(self, table=replace(self.table, cells=cells))
 
     def captions(self, header: Row) -> dict[str, str]:
         """The texts that may say what the table holds, the nearest first."""

@@ -39,6 +39,17 @@ class Vocabulary:
             if heading
         }
 
+    @classmethod
+    def matching(cls, context: Context, patterns: Mapping[str, str]) -> "Vocabulary":
+        """For headings with many variants: each pattern must match a whole `heading_key`."""
+        keys = {heading_key(cell) for row in context.table.head for cell in row.filled}
+        return cls(
+            {
+                name: ",".join(filter(re.compile(pattern).fullmatch, keys))
+                for name, pattern in patterns.items()
+            }
+        )
+
     def is_fallback(self, heading: str, hints: FileHints) -> bool:
         key = heading_key(heading)
         return key not in map(heading_key, hints.columns) and self.ranked[key][0] == _FALLBACK
@@ -51,6 +62,10 @@ class Header:
     row: Row
     columns: dict[str, str]
     others: dict[str, str]
+
+    @property
+    def keys(self) -> set[str]:
+        return set(map(heading_key, self.row.filled))
 
     def heading(self, column: str) -> str:
         return next(cell for position, cell in enumerate(self.row.cells) if column_name(position) == column)

@@ -4,6 +4,7 @@ import polars as pl
 
 from cancercast.ingest.errors import listing, quoted
 from cancercast.ingest.shaping.context import Context
+from cancercast.ingest.shaping.headings import Header
 from cancercast.ingest.shaping.measures import measure_named
 from cancercast.ingest.shaping.values import NULL_WORDS, without_wrapping
 
@@ -58,6 +59,20 @@ def _is_outline(labels: pl.Series) -> bool:
     return not (labels == labels.shift()).any()
 
 
+def require_labels(context: Context, header: Header, needs_site: bool, aside: str = "") -> None:
+    """Refuse a table that does not say whom or what it counts."""
+    hints, missing = context.hints, {}
+    if "sex" not in header.columns and not hints.sex:
+        missing["sex"] = 'sex = "persons"  # or "male", or "female"'
+    if needs_site and not ({"site", "icd10"} & header.columns.keys() or hints.site or hints.icd10):
+        missing["site"] = 'site = "lung"  # the file\'s cancer\n    icd10 = "C33-C34"  # its codes, if known'
+    if missing:
+        fix = context.place.settings(*missing.values())
+        raise context.place.error(
+            f"has no {' or '.join(missing)} column{aside}. Add or rename one, or {fix}", header.row.line
+        )
+
+
 def check_hint_agrees(context: Context, name: str, hinted: str, rows: pl.DataFrame) -> None:
     """Refuse a setting that says something else than the file's own column."""
     for label in rows[name].drop_nulls().unique(maintain_order=True):
@@ -67,6 +82,10 @@ def check_hint_agrees(context: Context, name: str, hinted: str, rows: pl.DataFra
                 "only stands in for a column that the file lacks: remove it, or narrow its pattern.",
                 rows.filter(pl.col(name) == label)["line"][0],
             )
+
+
+def sex_meaning(label: str) -> str:
+    return _meaning("sex", label)
 
 
 def _meaning(name: str, label: str) -> str:

@@ -81,10 +81,18 @@ def _table(
         elif name not in rows.columns:
             rows = rows.with_columns(pl.lit(hinted or values.defaults.get(name), dtype).alias(name))
             notes += [f"{name} {quoted(hinted)} from the settings"] if hinted else []
+    if values.kind == "populations" and context.hints.period_population == "mean":
+        rows = rows.with_columns(pl.col("value") * _years_in(pl.col("year")))
+        notes.append("means of periods made person-years")
     if ignored:
         notes.append(f"ignored columns: {listing(ignored)}")
     rows = rows.select(schema.names()).cast(schema)
     return LoadedTable(values.kind, context.layout, context.place.part, "; ".join(notes), rows)
+
+
+def _years_in(period: pl.Expr) -> pl.Expr:
+    first, last = (period.str.extract(r"^\d\d(\d\d)\D+(?:\d\d)?(\d\d)$", n).cast(pl.Int32) for n in (1, 2))
+    return ((last - first) % 100 + 1).fill_null(1)
 
 
 def _warn_of_idle_hints(context: Context, known: set[str]) -> None:

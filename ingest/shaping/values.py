@@ -1,5 +1,7 @@
 """Type the value cells: a number, a blank, a suppressed count, or text."""
 
+from collections.abc import Sequence
+
 import polars as pl
 
 from cancercast.ingest.errors import quoted
@@ -40,6 +42,33 @@ def type_values(context: Context, rows: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit("number"))
         .otherwise(pl.col("value_kind").fill_null("blank")),
     ).drop("cell", "number")
+
+
+def as_numbers(context: Context, rows: pl.DataFrame, columns: Sequence[str]) -> pl.DataFrame:
+    """Type columns in place, for a layout that adds them up. Blanks are null, and all else must be a number."""
+    whole = {column: pl.col(column).cast(pl.UInt32, strict=False) for column in columns}
+    odd = pl.concat(
+        rows.select("line", cell=column).filter(
+            rows.select(cast.is_null() & pl.col(column).is_not_null()).to_series()
+        )
+        for column, cast in whole.items()
+    ).sort("line")
+    # One whole number stands for the rest, as evidence of the decimal mark.
+    example = rows.select("line", cell=whole[columns[0]].cast(pl.String)).drop_nulls().head(1)
+    cells = pl.concat([odd.unique("cell", keep="first", maintain_order=True), example])
+    typed = type_values(context, cells.with_columns(written="cell"))
+    wrong = typed.filter(pl.col("value_kind").is_in(["text", "suppressed"]) | (pl.col("value") < 0))
+    for line, cell, value in wrong.select("line", "written", "value").head(1).rows():
+        fault = "is not a number" if value is None else "is negative"
+        raise context.place.error(
+            f"{quoted(cell)} {fault}. Correct the cell, or download the file again.", line
+        )
+    if odd.is_empty():
+        return rows.with_columns(**whole).cast(dict.fromkeys(columns, pl.Float64))
+    return rows.with_columns(
+        pl.coalesce(cast, pl.col(column).replace_strict(typed["written"], typed["value"], default=None))
+        for column, cast in whole.items()
+    )
 
 
 def without_wrapping(text: pl.Expr) -> pl.Expr:

@@ -25,6 +25,12 @@ _MAX_NESTING = 3
 _CHUNK = 1 << 22
 
 
+def check_size(path: Path, name: str) -> None:
+    """Refuse a file that is too large, before anything spends time on its checksum."""
+    if path.is_file():
+        limits.check_bytes(path.stat().st_size, Place(name), "size")
+
+
 def read_bytes(path: Path, place: Place) -> bytes:
     try:
         limits.check_bytes(path.stat().st_size, place, "size")

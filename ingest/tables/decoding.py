@@ -110,12 +110,12 @@ def _guess_code_page(content: bytes, place: Place, warnings: list[str]) -> str:
             f"is neither UTF-8 nor Western European text. Save it as UTF-8, or {place.settings(setting)}",
             line,
         )
-    example = re.split(rb"[\r\n]", content[position : position + 20])[0]
-    example = re.split(rb"[\r\n]", content[max(0, position - 20) : position])[-1] + example
+    # Only the characters are shown: in a case listing, the words around them could be someone's name.
+    special = bytes(sorted(set(content.translate(None, bytes(range(128)))))).decode("cp1252")
     warnings.append(
         place.say(
-            f"is not UTF-8, and was read as Windows-1252: {quoted(example.decode('cp1252'))}. To confirm "
-            f"that or name another encoding, {place.settings('encoding = ' + quoted('cp1252'))}",
+            f"is not UTF-8, and was read as Windows-1252, which gives the characters {quoted(special[:20])}. "
+            f"To confirm that or name another encoding, {place.settings('encoding = ' + quoted('cp1252'))}",
             line,
         )
     )

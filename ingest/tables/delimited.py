@@ -18,19 +18,24 @@ from cancercast.ingest.tables.table import Table, column_name, trimmed
 
 _DELIMITERS = "\t|;,"  # on a tie the comma loses, as it is the likeliest to stand inside a cell
 _SAMPLE_LINES = 300
+_SAMPLE_BYTES = 1 << 22
 _WIDEST_PATTERN = 120  # wider tables are short, and compiling their pattern costs more than it saves
 _QUOTED = re.compile(r'"[^"]*"')
 
 
 def read_delimited(text: bytes, place: Place) -> Table:
-    limits.check_shape(text.count(b"\n"), 1, place)
+    height = text.count(b"\n") + (not text.endswith(b"\n"))
+    limits.check_shape(height, 1, place)
     if not text or text.isspace():
         return Table(place, pl.DataFrame(schema={"line": pl.UInt32}))
-    lines = pl.read_lines(text, name="text").with_row_index("line", offset=1)
-    sample = lines["text"].head(10 * _SAMPLE_LINES).to_list()
+    # The limits are checked on a sample, before the text is copied.
+    sample = (
+        text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n", 10 * _SAMPLE_LINES)[: 10 * _SAMPLE_LINES]
+    )
     delimiter, usual, widest = _find_delimiter([line for line in sample if line][:_SAMPLE_LINES])
-    limits.check_shape(lines.height, widest, place)
+    limits.check_shape(height, widest, place)
 
+    lines = pl.read_lines(text, name="text").with_row_index("line", offset=1)
     lines = _mark_regular(lines, delimiter, usual)
     parts = [_parse_regular(text, lines, delimiter, usual)] if lines["regular"].any() else []
     if not lines["regular"].all():

@@ -32,6 +32,10 @@ class Row:
         return [cell for cell in self.cells if cell]
 
 
+def _digits(row: Row) -> list[bool]:
+    return [any(map(str.isdigit, cell)) for cell in row.cells]
+
+
 @dataclass(frozen=True)
 class Table:
     """One text file, sheet or Parquet file.
@@ -68,7 +72,11 @@ class Table:
     def likely_headings(self) -> list[str]:
         """The first row that is nearly as full as any: the best guess at the header of an unknown layout."""
         fullest = max((len(row.filled) for row in self.head), default=0)
-        return next((row.filled for row in self.head if len(row.filled) >= 0.7 * fullest), [])
+        first, *rest = [row for row in self.head if len(row.filled) >= 0.7 * fullest] or [Row(0, ())]
+        # A row with digits in the same places as one below it is data, perhaps a person's, and is not shown.
+        digits = _digits(first)
+        is_data = any(digits) and (not rest or any(_digits(row) == digits for row in rest))
+        return ["(none: it starts with data)"] if is_data else first.filled
 
     def looks_like_data(self) -> bool:
         """Whether several rows hold numbers, unlike a cover sheet or a page of notes."""

@@ -38,10 +38,10 @@ def read_workbook(content: bytes, place: Place, warnings: list[str]) -> list[Tab
 
 def check_extent(sheet_xml: bytes, place: Place) -> None:
     """Refuse a sheet with a stray far-off cell, before the reader allocates every cell up to it."""
-    declared = re.search(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"', sheet_xml[:4096])
+    declared = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet_xml[:4096])
     if declared and _column_number(declared[1]) * int(declared[2]) <= limits.MAX_CELLS:
         return
-    # The declared extent also covers cells that are only formatted, which cost nothing.
+    # Some programs declare only A1. The declared extent also covers cells that are only formatted, which cost nothing.
     rows = columns = 0
     for cell in re.finditer(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!</c>)', sheet_xml):
         rows, columns = max(rows, int(cell[2])), max(columns, _column_number(cell[1]))

@@ -53,7 +53,7 @@ def test_faulty_counts(counts, words):
 
 
 def test_every_label_that_is_not_understood_is_named_at_once():
-    wrong = {"sex": "mael", "year": "2015-2019", "age_group": "sixty", "measure": "prevalence", "site": ""}
+    wrong = {"sex": "mael", "year": "2019-2015", "age_group": "sixty", "measure": "prevalence", "site": ""}
     counts = [
         *COUNTS,
         *(CELL | {column: label} for column, label in wrong.items()),
@@ -65,7 +65,7 @@ def test_every_label_that_is_not_understood_is_named_at_once():
     message = refused(files, settings)
     for words in (
         "line 182: the sex is 'mael'",
-        "line 183: the year is '2015-2019'",
+        "line 183: the year is '2019-2015'",
         "line 184: the age group is 'sixty'",
         "line 185: the measure is 'prevalence'",
         "line 186: there is no site",

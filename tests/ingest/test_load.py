@@ -39,12 +39,16 @@ def test_an_unknown_table_is_refused_with_the_headings_found_and_wanted():
     assert "sex, year, age_group" in message
 
 
-@pytest.mark.parametrize(
-    "name", ["australia/aihw_book3a_survival.xlsx", "who/pop_extract.csv", "ci5plus/Asia_Cases.csv"]
-)
+@pytest.mark.parametrize("name", ["reference/nci_wald.csv", "reference/tsce_values.csv"])
 def test_other_publishers_tables_are_not_mistaken_for_ours(name):
     with pytest.raises(InputError, match="no reader recognises"):
-        read_file(shared_path(f"data/{name}"), name)
+        read_file(shared_path(name), name)
+
+
+def test_a_table_with_no_header_is_refused_without_showing_its_rows():
+    message = refusal("Ann Lee,F,1950-03-24,C50\nBo Kim,M,1944-11-02,C61\n")
+    assert "starts with data" in message
+    assert "Ann" not in message
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """Reads the project's files into `raw`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -8,7 +8,15 @@ from typing import Any
 import polars as pl
 from duckdb import DuckDBPyConnection
 
-from cancercast.ingest import SCHEMAS, FileHints, InputError, LoadedFile, list_input_files, read_file
+from cancercast.ingest import (
+    SCHEMAS,
+    FileHints,
+    InputError,
+    LoadedFile,
+    check_size,
+    list_input_files,
+    read_file,
+)
 from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.progress import Detail
@@ -19,6 +27,7 @@ FILES = pl.Schema({"file_id": pl.Int32, "file_name": pl.String, "sha256": pl.Str
 ORIGIN = pl.Schema({"file_id": pl.Int32, "part": pl.String, "layout": pl.String})
 TABLES = pl.Schema([*ORIGIN.items(), ("kind", pl.String), ("description", pl.String), ("cells", pl.Int64)])
 CELL = "file_id, part, line, value, value_kind, value_text"
+ROWS_AT_ONCE = 500_000
 WARNINGS = pl.Schema(dict.fromkeys(("analysis", "file_name", "rule", "message"), pl.String))
 
 
@@ -32,16 +41,26 @@ def input_files(project: ProjectFolder) -> dict[str, Path]:
     files = {path.relative_to(project.data).as_posix(): path for path in list_input_files(project.data)}
     if not files:
         raise RefusedError(f"{project.data} holds no data. Put files of counts and populations in it.")
+    try:
+        for name, path in files.items():
+            check_size(path, name)
+    except InputError as error:
+        raise RefusedError(str(error)) from None
     return files
 
 
-def read_files(files: dict[str, Path], settings: Settings, detail: Detail) -> Iterator[LoadedFile]:
+def read_files(
+    files: dict[str, Path],
+    settings: Settings,
+    detail: Detail,
+    read: Callable[[Path, str, FileHints], LoadedFile] = read_file,
+) -> Iterator[LoadedFile]:
     """One file at a time. Refuses at the end, so that one run names every unreadable file."""
     problems = []
     for name, path in files.items():
         detail(name)
         try:
-            yield read_file(path, name, _hints(name, settings))
+            yield read(path, name, _hints(name, settings))
         except InputError as error:
             problems.append(str(error))
     if problems:
@@ -65,7 +84,8 @@ def store_files(connection: DuckDBPyConnection, files: Iterable[LoadedFile], set
             columns = [
                 pl.lit(v, kind).alias(name) for v, (name, kind) in zip(origin, ORIGIN.items(), strict=True)
             ]
-            append(connection, f"raw.{table.kind}", table.rows.with_columns(columns))
+            for rows in table.rows.iter_slices(ROWS_AT_ONCE):
+                append(connection, f"raw.{table.kind}", rows.with_columns(columns))
     warnings += [
         (None, None, "unused_pattern", f"cancercast.toml: the pattern {pattern!r} matches no file in data/")
         for pattern in (*settings.prefer, *settings.files)

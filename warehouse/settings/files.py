@@ -1,6 +1,10 @@
 """The keys that concern input files."""
 
-from typing import Literal
+import re
+from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
+
+from pydantic import BeforeValidator, field_validator, model_validator
 
 from cancercast.warehouse.settings.values import Several, Table
 
@@ -13,10 +17,58 @@ class FileSettings(Table):
     sex: str | None = None
     data_type: str | None = None
     columns: dict[str, str] = {}
+    countries: Several[Annotated[str, BeforeValidator(str)]] = ()
+    period_population: Literal["person-years", "mean"] | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
+
+
+class Source(Table):
+    """A file to download. With `sha256`, nothing else is accepted in its place."""
+
+    url: str
+    sha256: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_url(cls, given: Any) -> Any:
+        return {"url": given} if isinstance(given, str) else given
+
+    @field_validator("url")
+    @classmethod
+    def _is_web_address(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError(
+                "a source starts with https:// or http://. Put a file of your own in data/ instead."
+            )
+        if "@" in parts.netloc:
+            raise ValueError(
+                "a source cannot hold a password, as settings are kept and shared. Put it in ~/.netrc."
+            )
+        return url
+
+    @field_validator("sha256")
+    @classmethod
+    def _is_checksum(cls, checksum: str | None) -> str | None:
+        if checksum and not re.fullmatch("[0-9a-fA-F]{64}", checksum):
+            raise ValueError("a SHA-256 checksum is 64 hexadecimal digits.")
+        return checksum and checksum.lower()
 
 
 class InputSettings(Table):
     prefer: Several[str] = ()
     files: dict[str, FileSettings] = {}
+    sources: dict[str, Source] = {}
+
+    @field_validator("sources")
+    @classmethod
+    def _are_file_names(cls, sources: dict[str, Source]) -> dict[str, Source]:
+        for name in sources:
+            if not re.fullmatch(r"\w([\w .()+-]{0,120}\w)?", name):
+                raise ValueError(
+                    f'{name!r} is not a plain file name. Write one such as "deaths.zip", in quotes.'
+                )
+        if len({name.lower() for name in sources}) < len(sources):
+            raise ValueError("two names differ only in letter case, and would be one file on some computers.")
+        return sources

@@ -62,7 +62,35 @@ found as (
             count(*), min(line), arg_min(last_line, line)
         ) as message
     from {{ ref('int_reported_cells') }}
-    where copies > 1 and value > 0
+    where copies > 1 and value > 0 and measure != 'population' and year = period_from
+    group by file_id
+
+    union all
+    select
+        file_id,
+        'periods' as rule,
+        format(
+            if(
+                is_population,
+                'its populations for periods of several years ({}) are taken as person-years, summed over each period. '
+                || 'For yearly means, the file''s settings need period_population = "mean"',
+                'its counts for periods of several years ({}) are divided among single years along the trend, keeping '
+                || 'each period''s total. Those years are estimates, so back-tests and yearly trends will look too smooth'
+            ),
+            {{ some_names('year_label', 2) }}
+        ) as message
+    from {{ ref('int_periods') }}
+    where not is_subtotal
+    group by file_id, is_population
+
+    union all
+    select
+        file_id,
+        'regions_without_population' as rule,
+        format('left out for lack of a population in the same years: {}', {{ some_names('region') }}) as message
+    from slices
+    anti join {{ ref('int_age_groups') }} using (region)
+    where dataset = 'observed'
     group by file_id
 
     union all
@@ -71,7 +99,9 @@ found as (
         'suppressed_cells' as rule,
         format(
             '{:,} suppressed cells: {:,} recovered from totals, {:,} given their expected value from the bound and nearby years',
-            count(*), count(*) filter (where is_from_totals), count(estimate) filter (where not is_from_totals)
+            round(sum(1 / span))::bigint,
+            round(sum(is_from_totals::integer / span))::bigint,
+            round(sum((estimate is not null and not is_from_totals)::integer / span))::bigint
         ) as message
     from {{ ref('int_suppressed_cells') }}
     group by file_id
@@ -119,6 +149,7 @@ found as (
         'ages_without_population' as rule,
         format('{:,.0f} cases at ages that the population does not cover are left out', sum(outside_ages)) as message
     from slices
+    semi join {{ ref('int_age_groups') }} using (region)
     where dataset = 'observed' and outside_ages > 0
     group by file_id
 

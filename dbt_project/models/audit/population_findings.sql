@@ -23,7 +23,7 @@ select
         case basis
             when 'interpolated' then 'no population for {} ({}): interpolated along birth cohorts'
             when 'rebased projection'
-                then 'the population projection for {} ({}) is rebased to meet the last estimate, so that no step appears'
+                then 'the population projection for {} ({}) is rebased to meet the estimates, so that no step appears'
             else
                 'no population for {} ({}): an assumed cohort-change projection stands in. '
                 || 'Add an official projection to data/ before you publish counts'

@@ -59,7 +59,7 @@ left_out as (
         labels.site_label
     from {{ ref('int_source_sites') }} as labels
     cross join {{ ref('int_analysis_schemes') }} as schemes
-    where labels.codes is null and labels.layout = 'tidy' and schemes.scheme != 'source'
+    where labels.codes is null and labels.layout in ('tidy', 'case_listing') and schemes.scheme != 'source'
 )
 
 select

@@ -12,6 +12,8 @@ sources:
         description: One row per cell of a counts table, with its file, sheet and line. Labels are as written.
       - name: populations
         description: One row per cell of a population table, with its file, sheet and line.
+      - name: code_names
+        description: Publishers' dictionaries, with the name behind each code of a region or a site.
       - name: reader_warnings
         description: What the readers had to assume.
       - name: preferences

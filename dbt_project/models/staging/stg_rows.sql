@@ -1,4 +1,14 @@
 -- Counts and populations obey the same rules for labels, subtotals and precedence, so they travel together.
+with names as (
+    select
+        layout as named_layout,
+        field,
+        code,
+        min(name) as name
+    from {{ source('raw', 'code_names') }}
+    group by all
+)
+
 {% for table in ['counts', 'populations'] %}
     select
         file_id,
@@ -6,10 +16,10 @@
         line,
         layout,
         {{ table == 'populations' }} as is_population,
-        coalesce(region, '') as region_label,
+        coalesce(regions.name, region, '') as region_label,
         {% if table == 'counts' %}
             coalesce(measure, '') as measure_label,
-            coalesce(site, icd10, '') as site_label,
+            coalesce(sites.name, site, icd10, '') as site_label,
             coalesce(icd10, '') as icd10_label,
         {% else %}
             '' as measure_label,
@@ -24,5 +34,9 @@
         value_kind,
         value_max
     from {{ source('raw', table) }}
+    left join names as regions on regions.field = 'region' and layout = regions.named_layout and region = regions.code
+    {% if table == 'counts' %}
+        left join names as sites on sites.field = 'site' and layout = sites.named_layout and site = sites.code
+    {% endif %}
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

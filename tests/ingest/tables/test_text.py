@@ -60,7 +60,7 @@ def test_windows_1252_is_guessed_with_a_warning_that_a_setting_ends():
     file = load(CLEAN.encode("cp1252"))
     (warning,) = file.warnings
     assert cells(file) == EXPECTED
-    assert "Québec" in warning
+    assert '"–é"' in warning
     assert load(CLEAN.encode("cp1252"), **suggested_hints(warning)).warnings == []
 
 

@@ -5,6 +5,7 @@ models:
     description: >-
       Each file's cells with harmonised labels, at the file's own ages. `dataset` is `observed`, `projected`
       for populations, or the name of someone else's projection of counts. A null value is suppressed.
+      A period has a row for each of its `span` years.
     data_tests:
       - unique_key:
           arguments:
@@ -47,6 +48,13 @@ models:
 
   - name: int_file_cells
     description: Each file's cells in the shared age groups, with unknown ages spread.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_from]
+
+  - name: int_period_shares
+    description: For a cell that is part of a period of years, its amount over an equal part.
     data_tests:
       - unique_key:
           arguments:

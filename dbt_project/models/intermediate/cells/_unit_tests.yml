@@ -11,16 +11,18 @@ unit_tests:
           1,1000
           2,1
           3,1000
+      - input: ref('int_period_shares')
+        rows: []
       - input: ref('int_file_cells')
         format: csv
         rows: |
-          file_id,dataset,region,measure,source_site_id,sex,year,age_from,age_to,reported,amount,is_estimated
-          1,observed,North,incidence,1,male,2001,0,199,10,10,false
-          2,observed,North,incidence,1,male,2001,0,199,11,11,false
-          1,observed,North,incidence,1,male,2002,0,199,20,20,false
-          3,observed,North,incidence,1,male,2002,0,199,21,21,false
-          1,observed,North,incidence,1,male,2003,0,199,2.5,2.5,true
-          3,observed,North,incidence,1,male,2003,0,199,3,3,false
+          file_id,dataset,region,measure,source_site_id,sex,year,age_from,age_to,reported,amount,is_estimated,span
+          1,observed,North,incidence,1,male,2001,0,199,10,10,false,1
+          2,observed,North,incidence,1,male,2001,0,199,11,11,false,1
+          1,observed,North,incidence,1,male,2002,0,199,20,20,false,1
+          3,observed,North,incidence,1,male,2002,0,199,21,21,false,1
+          1,observed,North,incidence,1,male,2003,0,199,2.5,2.5,true,1
+          3,observed,North,incidence,1,male,2003,0,199,3,3,false,1
     expect:
       format: csv
       rows: |

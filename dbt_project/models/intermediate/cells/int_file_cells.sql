@@ -12,6 +12,8 @@ with grouped as (
         sum(coalesce(leaves.value, suppressed.estimate)) as reported,
         bool_or(leaves.value is null) as is_estimated,
         sum(leaves.age_to - leaves.age_from + 1) as years_of_age,
+        min(leaves.period_from) as period_from,
+        min(leaves.span) as span,
         min(leaves.part) as part,
         min(leaves.line) as line
     from {{ ref('int_leaf_cells') }} as leaves

@@ -34,9 +34,10 @@ slices as (
 
 reconciled as (
     select
-        *,
+        slices.* replace (slices.spans_all_ages or files.is_international as spans_all_ages),
         coalesce(stated_total - known_age - unknown_age, 0) as surplus
     from slices
+    inner join {{ ref('stg_files') }} as files using (file_id)
 )
 
 select

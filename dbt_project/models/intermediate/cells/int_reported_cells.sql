@@ -1,4 +1,24 @@
-with labelled as (
+-- A period stands for each of its years, with an equal part of its value.
+with years as (
+    select
+        file_id,
+        label,
+        try_cast(meaning as integer) as period_from,
+        span,
+        unnest(range(period_from, period_from + span))::integer as year
+    from {{ ref('int_labels') }}
+    where field = 'year'
+),
+
+source_rows as (
+    select * from {{ ref('stg_rows') }}
+    anti join (
+        select * from {{ ref('int_periods') }}
+        where is_subtotal
+    ) using (file_id, is_population, region_label, measure_label, site_label, icd10_label, sex_label, data_type_label, year_label)
+),
+
+labelled as (
     select
         source_rows.file_id,
         source_rows.part,
@@ -12,15 +32,18 @@ with labelled as (
         if(source_rows.is_population, 'population', sites.measure) as measure,
         coalesce(sites.source_site_id, 0) as source_site_id,
         sexes.meaning as sex,
-        years.meaning::integer as year,
+        years.year,
+        years.period_from,
+        years.span,
         ages.age_kind,
         ages.age_from,
         ages.age_to,
-        source_rows.value,
+        source_rows.value / years.span as value,
         source_rows.value_max
-    from {{ ref('stg_rows') }} as source_rows
+    from source_rows
+    inner join years on source_rows.file_id = years.file_id and source_rows.year_label = years.label
     inner join {{ ref('stg_files') }} as files on source_rows.file_id = files.file_id
-    {% for field, name in [('region', 'regions'), ('sex', 'sexes'), ('year', 'years'), ('data_type', 'data_types')] %}
+    {% for field, name in [('region', 'regions'), ('sex', 'sexes'), ('data_type', 'data_types')] %}
         inner join {{ ref('int_labels') }} as {{ name }}
             on
                 source_rows.file_id = {{ name }}.file_id
@@ -46,6 +69,8 @@ select
     age_kind,
     age_from,
     age_to,
+    min(period_from) as period_from,
+    min(span) as span,
     min(value) as value,
     max(value) as highest_value,
     min(value_max) as value_max,

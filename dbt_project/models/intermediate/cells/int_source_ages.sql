@@ -9,6 +9,25 @@ with listed as (
     group by all
 ),
 
+-- In some layouts, an absent cell is known to be zero at any age that the file covers.
+known_zeros as (
+    select
+        {{ source_series_key() }},
+        min(youngest) as youngest,
+        max(oldest) as oldest
+    from (
+        select
+            {{ source_series_key() }},
+            min(min(cells.age_from)) over (partition by file_id) as youngest,
+            max(max(cells.age_to)) over (partition by file_id) as oldest
+        from {{ ref('int_source_cells') }} as cells
+        inner join {{ ref('stg_files') }} as files using (file_id)
+        where files.omits_zeros and measure != 'population'
+        group by file_id, {{ source_series_key() }}
+    )
+    group by all
+),
+
 series as (
     select
         {{ source_series_key() }},
@@ -40,9 +59,11 @@ select
     -- An age that is never listed has no cases if the listed age beside it has hardly any.
     case
         when usual_count is not null then 'listed'
+        when age_from between known_zeros.youngest and known_zeros.oldest then 'no_cases'
         when least(younger, older) < 20 then 'no_cases'
         when younger is null and older < 0.01 * series_cases then 'no_cases'
         when younger is null or older is null then 'not_covered'
         else 'hole'
     end as coverage
 from neighboured
+left join known_zeros using ({{ source_series_key() }})

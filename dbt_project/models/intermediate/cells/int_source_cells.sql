@@ -1,10 +1,11 @@
 with ranked as (
     select
-        cells.*,
-        -- A count that is printed beats one that was estimated, in files of equal precedence.
-        files.precedence * 2 + cells.is_estimated::integer as standing
+        cells.* replace (cells.amount * coalesce(shares.tilt, 1) as amount),
+        -- In files of equal precedence, a single year beats a part of a period, and a printed count an estimated one.
+        files.precedence * 4 + (cells.span > 1)::integer * 2 + cells.is_estimated::integer as standing
     from {{ ref('int_file_cells') }} as cells
     inner join {{ ref('stg_files') }} as files using (file_id)
+    left join {{ ref('int_period_shares') }} as shares using (file_id, {{ slice_key() }}, age_from)
 ),
 
 contenders as (
@@ -39,8 +40,8 @@ rivals as (
 )
 
 select
-    ranked.* exclude (standing, is_estimated),
-    ranked.standing // 2 as precedence,
+    ranked.* exclude (standing, is_estimated, period_from),
+    ranked.standing // 4 as precedence,
     rivals.rival_file_id,
     rivals.rival_line,
     rivals.rival_reported,

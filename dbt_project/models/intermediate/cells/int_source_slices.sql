@@ -30,9 +30,14 @@ judged as (
         series.age_to,
         case
             when file_slices.has_unknown_cells then 'a suppressed count cannot be estimated'
+            -- WHO's zeros are true: a country stops using a code, or starts to.
+            when files.is_international then null
             when
                 series.has_hole
-                or (series.usual_in_common_ages - summed.listed_in_common_ages) * summed.size_against_usual >= 10
+                or (
+                    not files.omits_zeros
+                    and (series.usual_in_common_ages - summed.listed_in_common_ages) * summed.size_against_usual >= 10
+                )
                 then 'ages that usually have many cases are absent'
             when
                 summed.total = 0
@@ -44,6 +49,7 @@ judged as (
     from summed
     inner join series using ({{ source_series_key() }})
     inner join {{ ref('int_file_slices') }} as file_slices using (file_id, {{ slice_key() }})
+    inner join {{ ref('stg_files') }} as files using (file_id)
 ),
 
 -- Someone else's projection is still worth showing as a count when it lacks our age groups.

@@ -9,8 +9,10 @@ with affected as (
     where value is null and measure != 'population'
 ),
 
+-- Bounds apply to the count as printed, so the years of a period are estimated on the period's scale.
+{% set printed %}* replace (round(value * span, 6) as value){% endset %}
 cells as (
-    select * from {{ ref('int_leaf_cells') }}
+    select {{ printed }} from {{ ref('int_leaf_cells') }}
     semi join affected using (file_id, {{ source_series_key() }})
 ),
 
@@ -23,7 +25,7 @@ thresholds as (
                 then ceil(min(value) filter (where value > 0)) - 1
         end as hidden_max,
         bool_or(value = 0) as shows_zeros
-    from {{ ref('int_reported_cells') }}
+    from (select {{ printed }} from {{ ref('int_reported_cells') }})
     semi join affected using (file_id)
     where measure != 'population'
     group by file_id
@@ -56,7 +58,7 @@ by_sex as (
         greatest(
             sum(value) filter (where sex = 'persons') - sum(value) filter (where sex != 'persons'), 0
         ) as other_sex
-    from {{ ref('int_reported_cells') }}
+    from (select {{ printed }} from {{ ref('int_reported_cells') }})
     semi join affected using (file_id, dataset, region, measure, source_site_id)
     where sex != 'unknown'
     group by all
@@ -68,6 +70,7 @@ round_0 as (
         {{ cell_key }},
         cells.value is null as is_suppressed,
         coalesce(cells.value, by_sex.other_sex) as known,
+        cells.span,
         slices.years_near,
         (thresholds.shows_zeros or bool_or(slices.omits_rows) over (partition by file_id))::integer as lowest,
         least(coalesce(cells.value_max, thresholds.hidden_max, 1000), 1000)::integer as highest,
@@ -131,7 +134,8 @@ select
         when known is not null then known
         when remainder >= 0 then least(remainder * share, if(highest <= 100, highest, null))
         else estimate
-    end as estimate,
+    end / span as estimate,
+    span,
     known is not null or coalesce(remainder >= 0, false) as is_from_totals
 from balanced
 where is_suppressed and age_kind != 'total'

@@ -2,11 +2,18 @@ version: 2
 
 models:
   - name: int_labels
-    description: What each distinct label of each file means; null where it is not understood.
+    description: >-
+      What each distinct label of each file means; null where it is not understood. A period of `span` years
+      means its first year.
     data_tests:
       - unique_key:
           arguments:
             columns: [file_id, field, label]
+
+  - name: int_periods
+    description: >-
+      Each series' periods of several years in each file: whether one is a subtotal of shorter ones, and the label
+      of any that it overlaps, for the gate to refuse.
 
   - name: int_age_labels
     description: >-

@@ -31,7 +31,7 @@ stated as (
             nullif(labels.icd10_label, ''),
             publisher.icd10,
             -- "Lung (C33-34)", "C33-34" or "C33-34 Lung", unless the words after the codes take something away.
-            nullif(regexp_extract(labels.site_label, '[(\[]\s*([CD]\d\d[^)\]]*)[)\]]\s*$', 1), ''),
+            nullif(regexp_extract(labels.site_label, '[(\[]\s*(?:ICD.?10:?\s*)?([CD]\d\d[^)\]]*)[)\]]\s*$', 1), ''),
             case
                 when not regexp_matches(labels.site_label, '^[CD]\d\d') then null
                 when regexp_matches(labels.site_label, '(?i)\b(excl|except|without|but|less)') then labels.site_label
@@ -43,7 +43,8 @@ stated as (
         on labels.file_id = measures.file_id and measures.field = 'measure' and labels.measure_label = measures.label
     left join {{ ref('publisher_sites') }} as publisher
         on
-            labels.layout = publisher.layout
+            -- CDC WONDER's cancer statistics use SEER's sites.
+            replace(labels.layout, 'cdc_wonder', 'seer_stat') = publisher.layout
             and lower(labels.site_label) = lower(publisher.source_label)
             and coalesce(publisher.measure, measures.meaning) = measures.meaning
 ),
@@ -72,6 +73,6 @@ select
 from stated
 left join shared_codes on stated.measure = shared_codes.measure and lower(stated.site_label) = shared_codes.lower_label
 -- A publisher's names have the publisher's meanings: AIHW's "Oral cancer" is not our oral.
-left join names on stated.layout = 'tidy' and {{ site_name('stated.site_label') }} = names.site_name
+left join names on stated.layout in ('tidy', 'case_listing') and {{ site_name('stated.site_label') }} = names.site_name
 left join {{ ref('site_codes') }} as by_name
     on names.site = by_name.site and by_name.priority = 1 and coalesce(by_name.measure, stated.measure) = stated.measure

@@ -24,12 +24,25 @@ side_by_side as (
     group by all
 ),
 
--- The estimate over the projection in the last year that has both.
-rebased as (
+-- The estimate over the projection in the nearest years that have both. Between two of them it moves in a line.
+anchored as (
     select
         *,
-        arg_max(estimated / nullif(projected, 0), year) over (partition by region, sex, age_from) as ratio
+        case when estimated / nullif(projected, 0) is not null then { 'year': year, 'ratio': estimated / projected } end as anchor,
+        last(anchor ignore nulls) over (cell rows between unbounded preceding and current row) as earlier,
+        first(anchor ignore nulls) over (cell rows between current row and unbounded following) as later
     from side_by_side
+    window cell as (partition by region, sex, age_from order by year)
+),
+
+rebased as (
+    select
+        * exclude (anchor, earlier, later),
+        coalesce(
+            earlier.ratio + (later.ratio - earlier.ratio) * (year - earlier.year) / nullif(later.year - earlier.year, 0),
+            earlier.ratio, later.ratio
+        ) as ratio
+    from anchored
 ),
 
 chosen as (
@@ -41,7 +54,7 @@ chosen as (
             when rebased.estimated is not null then 'supplied'
             when
                 analyses.projected_population_from is null
-                and bool_or(abs(rebased.ratio - 1) > 1e-9) over (partition by rebased.region, rebased.sex)
+                and bool_or(abs(rebased.ratio - 1) > 1e-9) over (partition by rebased.region, rebased.sex, rebased.year)
                 then 'rebased projection'
             else 'projection'
         end as basis

@@ -1,0 +1,8 @@
+"""Sources that the settings give as URLs. They are kept in data/downloads/, and read like any other file.
+
+This package makes the product's only connections.
+"""
+
+from cancercast.warehouse.downloads.sources import fetch_sources
+
+__all__ = ["fetch_sources"]
