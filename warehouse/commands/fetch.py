@@ -1,0 +1,21 @@
+"""`cancercast fetch`: download every source again."""
+
+from cancercast.warehouse.commands.printing import say
+from cancercast.warehouse.downloads import fetch_sources
+from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.settings.loading import load_settings
+
+
+def run(project: ProjectFolder) -> None:
+    settings = load_settings(project.settings)
+    if not settings.sources:
+        raise RefusedError(
+            f'{project.settings} has no sources to download. Add lines such as:\n\n    [sources]\n    "deaths.zip" = "https://..."'
+        )
+    outcomes = fetch_sources(project, settings, Progress(), again=True)
+    for name, outcome in outcomes.items():
+        say(f"{name}: {outcome}")
+    if set(outcomes.values()) != {"unchanged"}:
+        say("Run `cancercast build` to use them.", "bold")
