@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from cancercast.warehouse.figures.view import Dataset
 from cancercast.warehouse.sharing.suppression import notice
 
-_MART = re.compile(r"\bmarts\.(\w+)")
+_TABLE = re.compile(r"\b(?:marts|raw|audit)\.\w+")
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,8 @@ class Source:
         return self.frame(sql, parameters).to_dicts()
 
     def can_run(self, sql: str) -> bool:
-        """Whether every mart that the query reads exists; an older warehouse may lack some."""
-        return set(_MART.findall(sql)) <= self._marts
+        """Whether every table that the query reads is there. Suppression withholds some, and older builds lack some."""
+        return set(_TABLE.findall(sql)) <= self._tables
 
     def read(self, dataset: Dataset, regions: Sequence[str]) -> pl.DataFrame:
         if not self.can_run(dataset.sql) or not regions:
@@ -39,9 +39,9 @@ class Source:
         return self.frame(f"from ({dataset.sql}) where region in ({', '.join('?' * len(regions))})", regions)
 
     @cached_property
-    def _marts(self) -> set[str]:
-        listed = """select table_name from information_schema.tables
-            where table_catalog = current_database() and table_schema = 'marts'"""
+    def _tables(self) -> set[str]:
+        listed = """select table_schema || '.' || table_name from information_schema.tables
+            where table_catalog = current_database()"""
         return {name for (name,) in self.connection.execute(listed).fetchall()}
 
     @cached_property

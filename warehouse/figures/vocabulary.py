@@ -17,6 +17,12 @@ CONTROLS = {
     "period": ("Period", "{}"),
     "effect": ("Effect", "{}"),
     "origin": ("Fitted to", "fitted to {}"),
+    "duration": ("Diagnosed within", "{}"),
+    "survival_scenario": ("Survival", "survival: {}"),
+    "outcome": ("Outcome", "{}"),
+    "sensitivity_case": ("Case", "case {}"),
+    "service": ("Service", "{}"),
+    "covariate": ("Risk factor", "{}"),
     "metric": ("Show", "{}"),
 }
 # Not worth a mention where there is nothing else to choose.

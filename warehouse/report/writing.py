@@ -61,19 +61,19 @@ def page(connection: DuckDBPyConnection, work: Path, minimum: int | None, region
         loader=jinja2.FileSystemLoader(_HERE / "templates"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    withheld: list[str] = []
     with ThreadPoolExecutor(1) as pool:
         vega = pool.submit(vega_bundle, work)
-        suppress(connection, minimum, lambda _: None)
+        suppress(connection, minimum, withheld.append)
         coverage = Coverage.of(source, regions)
         manifest, chunks = contents(source, coverage)
         facts = {"trust": trust(source), "methods": methods(source)}
     return templates.get_template("report.html").render(
         stamp=stamp,
         source=source,
+        withheld=withheld,
         coverage=coverage,
         manifest=manifest,
         chunks=chunks,

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 
 from cancercast.warehouse.figures.charts.style import (
     BLUE,
-    DASHES,
     MUTED,
+    ORANGE,
     category,
     framed,
     hover,
     is_narrow,
+    keyed,
     quantity,
+    tips,
     value_axis,
     years,
 )
@@ -21,30 +23,45 @@ def _ticks(width: int, panels: str | None) -> int:
     return 5 if panels or is_narrow(width) else 10
 
 
-def curves(width: int, x: str, x_title: str | None, by: str | None = None, panels: str | None = None) -> Spec:
-    """Lines, with bands where the metric has limits. `_reference`, if there, is the value of no effect."""
+def curves(
+    width: int, x: str, x_title: str | None, by: str, panels: str | None = None, has_bands: bool = True
+) -> Spec:
+    """A line for each value of `by`. With bands, the rows have limits and `_reference`, the value of no effect."""
     position = {"x": years(x, x_title, _ticks(width, panels)), "y": quantity("value", axis=value_axis())}
-    key = {"symbolType": "stroke", "symbolSize": 500, "symbolStrokeWidth": 2.5}
-    line: Spec = {"stroke": {"value": BLUE}}
-    fill: Spec = {"value": BLUE}
-    if by:
-        line = {
-            "stroke": category(by, legend=key),
-            "strokeDash": category(by, scale={"range": DASHES}, legend=key),
-        }
-        fill = category(by, legend=None)
-    limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}, "fill": fill}
-    layers = [
-        {"mark": {"type": "area", "opacity": 0.15}, "encoding": position | limits},
-        {
-            "transform": [{"filter": "isValid(datum._reference)"}],
-            "mark": {"type": "rule", "color": MUTED},
-            "encoding": {"y": position["y"] | {"field": "_reference"}},
-        },
-        {"mark": {"type": "line", "strokeWidth": 2.5}, "encoding": position | line},
-        hover(x, *filter(None, [by]), **position),
+    limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
+    bands = [
+        {"mark": {"type": "area", "opacity": 0.15}, "encoding": position | limits | {"color": keyed(by)["color"]}},
+        {"mark": {"type": "rule", "color": MUTED}, "encoding": {"y": position["y"] | {"field": "_reference"}}},
     ]
-    return framed(layers, width, panels)
+    line = {"mark": {"type": "line", "strokeWidth": 2.5}, "encoding": position | keyed(by)}
+    return framed([line, *(bands if has_bands else []), hover(x, by, **position)], width, panels)
+
+
+def months(width: int) -> Spec:
+    """Monthly services beside their reference, with disruptions shaded."""
+    x = years("_time", ticks=_ticks(width, None))
+    position = {"x": x, "y": quantity("value", axis=value_axis())}
+    transform: list[Spec] = [
+        {"calculate": "datum.year + (datum.month - 0.5) / 12", "as": "_time"},
+        {"calculate": "metric == 'services' ? datum.reference_services : 0", "as": "Reference"},
+        {"calculate": "datum.value", "as": "Observed"},
+    ]
+    edges = [{"calculate": f"datum._time {sign} 1 / 24", "as": name} for sign, name in (("-", "_from"), ("+", "_to"))]
+    shade = {"datum": "Disruption", "scale": {"range": ["#fbe9c2"]}, "legend": {"symbolStrokeWidth": 0}}
+    layers = [
+        {
+            "transform": [{"filter": "datum.is_disrupted"}, *edges],
+            "mark": {"type": "rect", "stroke": "#fbe9c2"},
+            "encoding": {"x": x | {"field": "_from"}, "x2": {"field": "_to"}, "fill": shade},
+        },
+        {
+            "transform": [{"fold": ["Observed", "Reference"], "as": ["_line", "value"]}],
+            "mark": {"type": "line", "strokeWidth": 2},
+            "encoding": position | keyed("_line"),
+        },
+        hover("year", "month", **position),
+    ]
+    return framed(layers, width, transform=transform)
 
 
 def ordered_curves(
@@ -66,7 +83,7 @@ def ordered_curves(
         by,
         type="ordinal",
         sort={"field": order, "op": "min"},
-        scale={"scheme": {"name": "viridis", "extent": [0.9, 0]}},
+        scale={"scheme": {"name": "viridis", "extent": [0.88, 0]}},
         legend={
             "columns": 4 if is_narrow(width) else width // 95,
             "symbolType": "stroke",
@@ -83,24 +100,34 @@ def ordered_curves(
         },
         hover(*dict.fromkeys([by, x]), "kind", **position),
     ]
+    if is_log:
+        # Every other age group is named at its end; all of them would collide.
+        ends = [
+            {"filter": "isValid(datum.value) && floor(datum.age / 5) % 2 == 0"},
+            {"joinaggregate": [{"op": "max", "field": x, "as": "_end"}], "groupby": [by]},
+            {"filter": f"datum.{x} == datum._end"},
+        ]
+        label = {"type": "text", "align": "right", "dy": -7, "fontSize": 10}
+        layers.append({"transform": ends, "mark": label, "encoding": position | {"text": {"field": by}}})
     return framed(layers, width, "_sex", transform)
 
 
 def stacked(width: int, by: str, panels: str | None = None) -> Spec:
-    """Parts of a whole over the years. `_order` gives their order from the bottom; projected years are paler."""
-    position = {
-        "x": years(ticks=_ticks(width, panels)),
-        "y": quantity("value", axis=value_axis(), stack="zero"),
-        "color": category(by, sort={"field": "_order", "op": "min"}, legend={"symbolOpacity": 1}),
-        "order": quantity("_order"),
-    }
-    past = {"transform": [{"filter": "datum.kind != 'Projected'"}], "mark": "area", "encoding": position}
-    layers = [
-        {
-            "mark": {"type": "area", "opacity": 0.55, "stroke": "white", "strokeWidth": 0.6},
-            "encoding": position,
+    """A bar of parts for each year. `_order` gives their order from the bottom; projected years are paler."""
+    transform, tooltip = tips("year", by, "kind")
+    stack = {"stack": "value", "groupby": ["year", *filter(None, [panels])], "sort": [{"field": "_order"}]}
+    edges = [{"calculate": f"datum.year {sign} 0.5", "as": name} for sign, name in (("-", "_from"), ("+", "_to"))]
+    bars = {
+        "mark": {"type": "rect", "stroke": "white", "strokeWidth": 0.3},
+        "encoding": {
+            "x": years("_from", ticks=_ticks(width, panels)),
+            "x2": {"field": "_to"},
+            "y": quantity("_low", axis=value_axis()),
+            "y2": {"field": "_high"},
+            "color": category(by, sort={"field": "_order", "op": "min"}, scale={"range": [BLUE, ORANGE, "#7a2e00"]}),
+            "opacity": {"condition": {"test": "datum.kind == 'Projected'", "value": 0.6}, "value": 1},
+            "tooltip": tooltip,
         },
-        past | {"mark": {"type": "area", "stroke": "white", "strokeWidth": 0.6}},
-        hover("year", by, "kind", **position),
-    ]
-    return framed(layers, width, panels)
+    }
+    valid = {"filter": "isValid(datum.value)"}
+    return framed([bars], width, panels, [valid, stack | {"as": ["_low", "_high"]}, *edges, *transform])

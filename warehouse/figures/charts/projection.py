@@ -2,15 +2,15 @@
 
 from cancercast.warehouse.figures.charts.style import (
     BLUE,
-    CATEGORIES,
-    DASHES,
     INK,
     METRIC,
     MUTED,
+    VERMILION,
     category,
     framed,
     hover,
     is_narrow,
+    keyed,
     quantity,
     value_axis,
     years,
@@ -27,41 +27,36 @@ def _position(width: int, is_small: bool = False) -> Spec:
 
 
 def _points(position: Spec, size: int) -> Spec:
-    # Years that the fit did not see are crosses.
-    shape = category(
-        "kind", sort="ascending", scale={"range": ["circle", "cross"]}, legend={"symbolSize": 50}
-    )
+    """Years that are set apart, as those that the fit did not see, are orange diamonds."""
+    key = category("kind", sort="ascending", legend={"symbolSize": 50})
     return {
         "transform": [_PAST],
-        "mark": {"type": "point", "filled": True, "color": INK, "size": size, "opacity": 1},
-        "encoding": position | {"shape": shape},
-    }
-
-
-def _band(position: Spec, colour: Spec, opacity: float) -> Spec:
-    return {
-        "transform": [_PROJECTED, {"filter": "isValid(datum.value_lower)"}],
-        "mark": {"type": "area", "opacity": opacity},
+        "mark": {"type": "point", "filled": True, "size": size, "opacity": 1},
         "encoding": position
-        | colour
-        | {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}},
+        | {
+            "shape": key | {"scale": {"range": ["circle", "diamond"]}},
+            "fill": key | {"scale": {"range": [INK, VERMILION]}},
+        },
     }
 
 
 def _layers(width: int, is_small: bool) -> list[Spec]:
     position = _position(width, is_small)
     swatch = {"symbolType": "square", "symbolSize": 200, "symbolStrokeWidth": 0}
-    line = category(
-        "kind", scale={"range": [BLUE]}, legend={"symbolType": "stroke", "symbolStrokeWidth": 2.5}
-    )
+    stroke = {"symbolType": "stroke", "symbolStrokeWidth": 2.5}
+    limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
     return [
-        _band(position, {"fill": category("interval", scale={"range": [BLUE]}, legend=swatch)}, 0.18),
+        {
+            "transform": [_PROJECTED, {"filter": "isValid(datum.interval)"}],
+            "mark": {"type": "area", "opacity": 0.18},
+            "encoding": position | limits | {"color": category("interval", scale={"range": [BLUE]}, legend=swatch)},
+        },
         {
             "transform": [_PROJECTED],
             "mark": {"type": "line", "strokeWidth": 2 if is_small else 2.5},
-            "encoding": position | {"stroke": line},
+            "encoding": position | {"stroke": category("kind", scale={"range": [BLUE]}, legend=stroke)},
         },
-        _points(position, 7 if is_small else 28),
+        _points(position, 8 if is_small else 32),
         hover("site_label", "year", "kind", "interval", **position),
     ]
 
@@ -94,7 +89,7 @@ def small_multiples(width: int) -> Spec:
         "transform": METRIC,
         "facet": category(
             "site_label",
-            sort={"field": "count", "op": "mean", "order": "descending"},
+            sort={"field": "count", "op": "max", "order": "descending"},
             header={"labelLimit": panel + 14, "labelPadding": 2, "labelFontSize": 12},
         ),
         "columns": columns,
@@ -110,24 +105,8 @@ def small_multiples(width: int) -> Spec:
     }
 
 
-def compared(width: int, by: str, bands: bool = True) -> Spec:
-    """A line for each value of a field, told apart by both colour and dashes."""
+def compared(width: int, by: str) -> Spec:
+    """A projected line for each value of a field."""
     position = _position(width)
-    key = {"symbolType": "stroke", "symbolSize": 500, "symbolStrokeWidth": 2.5}
-    lines = {
-        "transform": [_PROJECTED],
-        "mark": {"type": "line", "strokeWidth": 2.5},
-        "encoding": position
-        | {
-            "stroke": category(by, scale={"range": CATEGORIES}, legend=key),
-            "strokeDash": category(by, scale={"range": DASHES}, legend=key),
-        },
-    }
-    band = _band(position, {"fill": category(by, scale={"range": CATEGORIES}, legend=None)}, 0.1)
-    layers = [
-        *([band] if bands else []),
-        lines,
-        _points(position, 28),
-        hover("year", by, "kind", "interval", **position),
-    ]
-    return framed(layers, width)
+    lines = {"transform": [_PROJECTED], "mark": {"type": "line", "strokeWidth": 2.5}, "encoding": position | keyed(by)}
+    return framed([lines, _points(position, 32), hover("year", "kind", by, "interval", **position)], width)

@@ -120,8 +120,8 @@ def ranks(width: int) -> Spec:
     )
     layers: list[Spec] = [
         {
-            "mark": {"type": "rule", "strokeWidth": 2, "x": 0, "x2": plot, "strokeCap": "round"},
-            "encoding": {"y": _place("_then"), "y2": {"field": "_now"}}
+            "mark": {"type": "rule", "strokeWidth": 2, "strokeCap": "round"},
+            "encoding": {"x": {"value": 0}, "x2": {"value": plot}, "y": _place("_then"), "y2": {"field": "_now"}}
             | {"color": colour | {"legend": {"orient": "bottom", "symbolType": "stroke"}}},
         }
     ]

@@ -61,6 +61,15 @@ def category(field: str, **more: object) -> Spec:
     return {"field": field, "type": "nominal", "title": None, "sort": None} | more
 
 
+def keyed(field: str) -> Spec:
+    """Lines told apart by both colour and dashes."""
+    legend = {"symbolType": "stroke", "symbolSize": 500, "symbolStrokeWidth": 2.5, "symbolOpacity": 1}
+    return {
+        "color": category(field, legend=legend),
+        "strokeDash": category(field, scale={"range": DASHES}, legend=legend),
+    }
+
+
 def years(field: str = "year", title: str | None = None, ticks: int = 8) -> Spec:
     axis = {"format": "d", "tickCount": ticks, "tickMinStep": 1, "labelFlush": True, "title": title}
     return quantity(field, scale={"zero": False, "nice": False, "padding": 4}, axis=axis)

@@ -82,7 +82,7 @@ VIEWS = [
         "Yearly standardised rates, over every region, site, sex and origin. constant_rate assumes no change.",
         _SCORES,
         _SCORES.keys,
-        partial(curves, x="years_ahead", x_title="Years ahead", by="method"),
+        partial(curves, x="years_ahead", x_title="Years ahead", by="method", has_bands=False),
         {
             "mean_absolute_percent_error": ("Error", "Mean absolute error, per cent"),
             "bias_percent": ("Bias", "Mean error, per cent; above zero is too high"),
@@ -96,7 +96,7 @@ VIEWS = [
         "Other people's projections came with the input files, and were never fitted.",
         _OTHERS,
         _OTHERS.keys,
-        partial(compared, by="projection", bands=False),
+        partial(compared, by="projection"),
         COUNT,
     ),
 ]

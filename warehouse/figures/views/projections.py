@@ -33,8 +33,8 @@ YEARS = Dataset(
         where is_fallback or caveat is not null or adjustment is not null),
     changes as (
         select {SERIES}, age_band, method, scenario,
-            format('{{:+.0f}}% by ', count_change_percent) || {period()} as _count_change,
-            format('{{:+.0f}}% by ', asr_change_percent) || {period()} as _asr_change
+            replace(format('{{:+.0f}}% by ', count_change_percent), '-', '−') || {period()} as _count_change,
+            replace(format('{{:+.0f}}% by ', asr_change_percent), '-', '−') || {period()} as _asr_change
         from marts.change {last_period("analysis, region, measure")}),
     projected as (
         select *, year_start = min(year_start) over (partition by {SERIES}, method, scenario) as is_first
@@ -110,7 +110,7 @@ VIEWS = [
         "The gap between methods is a guide to how much the choice of model matters. It is not an interval.",
         YEARS,
         _without("method"),
-        partial(compared, by="method", bands=False),
+        partial(compared, by="method"),
         _METRICS,
         compares="method",
     ),
@@ -121,7 +121,7 @@ VIEWS = [
         "A scenario shows what would follow from its assumptions. Lines coincide where it changes nothing.",
         YEARS,
         _without("scenario"),
-        partial(compared, by="scenario", bands=False),
+        partial(compared, by="scenario"),
         _METRICS,
         compares="scenario",
     ),

@@ -44,8 +44,8 @@ _SEGMENTS = Dataset(
 VIEWS = [
     View(
         "effects",
-        "Age, period and cohort effects",
-        "{site}: age, period and cohort effects on {measure}",
+        "Age, period, cohort",
+        "{site}: effects on {measure}",
         "Effects in the fitted years, with 95% confidence intervals. Ratios are to the middle cohort or period.",
         _EFFECTS,
         _EFFECTS.keys,

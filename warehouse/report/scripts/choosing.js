@@ -44,7 +44,7 @@ function headings(view, controls, values, words) {
   // The measure is a label elsewhere, but a plain word inside a sentence.
   const filled = (text) => text.replace(/\{(\w+)\}/g, (_, key, at) => (key === "measure" && at ? values.measure : fields[key]));
   const isSaid = ({ key }) =>
-    key !== "metric" && !view.title.includes(`{${key}}`) && !(manifest.unsaidIfAlone.includes(key) && words[key].length < 2);
+    key !== "metric" && !(view.title + view.metrics[values.metric][1]).includes(`{${key}}`) && !(manifest.unsaidIfAlone.includes(key) && words[key].length < 2);
   const said = controls.filter(isSaid).map(({ key, label }) => manifest.controls[key][1].replace("{}", () => label));
   const unit = filled(view.metrics[values.metric][1]);
   return { labels, unit, title: filled(view.title), subtitle: [unit, ...said].join(" · ") };
