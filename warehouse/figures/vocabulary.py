@@ -43,6 +43,8 @@ _WORDS = """
         select analysis, site, sum(count) as size from marts.observed
         where age_band = 'all' and period_years = 1 group by all) using (analysis, site)
     union all
+    select analysis, 'site', 'all_with_risks', 'All sites with risks', '-inf'::double from marts.dim_analyses
+    union all
     select analysis, 'age_band', age_band,
         case
             when age_band != 'all' then 'Ages ' || replace(age_band, '-', '–')
@@ -60,7 +62,7 @@ def vocabularies(source: Source) -> dict[str, Vocabulary]:
     words: dict[str, Vocabulary] = defaultdict(lambda: defaultdict(dict))
     for analysis, control, value, label, _ in source.connection.execute(_WORDS).fetchall():
         words[analysis][control][value] = label
-    analyses = {name: settings for name, settings in source.analyses.items() if "site" in words[name]}
+    analyses = {name: settings for name, settings in source.analyses.items() if "age_band" in words[name]}
     for name, settings in analyses.items():
         # These are shown as the settings and the marts spell them.
         for control, values in (
