@@ -28,8 +28,12 @@ _AHEAD = {"Year 1": ~_PERIOD & (_HORIZON == 1)} | {
 
 
 def choices() -> dict[str, Choice]:
-    """Every method with its default options, and auto without borrowing."""
-    defaults = {f"`{name}`": Choice(name, method.options()) for name, method in METHODS.items()}
+    """Every method that needs only counts, with its default options, and auto without borrowing."""
+    defaults = {
+        f"`{name}`": Choice(name, method.options())
+        for name, method in METHODS.items()
+        if not (method.drivers and method.drivers(method.options()))
+    }
     return {
         "`auto`": defaults["`auto`"],
         ALONE: Choice("auto", METHODS["auto"].options(borrow=False)),
