@@ -17,6 +17,13 @@ models:
       +materialized: view
     intermediate:
       +schema: staging
+      summaries:
+        int_observed_summary: &incremental_by_block
+          +materialized: incremental
+          +incremental_strategy: append
+          +on_schema_change: fail
+          +pre-hook: "{{ delete_changed_blocks() }}"
+        int_projected_summary: *incremental_by_block
     core:
       +schema: core
     audit:
@@ -28,3 +35,6 @@ models:
       +persist_docs:
         relation: true
         columns: true
+      projections:
+        observed_by_age: *incremental_by_block
+        projections_by_age: *incremental_by_block

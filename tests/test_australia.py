@@ -45,7 +45,9 @@ def test_observed_rates_equal_aihws_own(warehouse, standard, column):
         standard,
     )
     assert len(theirs) == 8 * 38
-    assert {key: ours[key] for key in theirs} == pytest.approx(theirs, abs=0.15, rel=5e-4)
+    # AIHW weights 85-89 and 90+ apart in the Australian standard, where ours ends at 85+.
+    tolerance = 5e-3 if standard == "australia2001" else 5e-4
+    assert {key: ours[key] for key in theirs} == pytest.approx(theirs, abs=0.15, rel=tolerance)
 
 
 @pytest.mark.parametrize(("measure", "limit"), [("incidence", 0.05), ("mortality", 0.09)])

@@ -14,7 +14,9 @@ from cancercast.models_py.runner.frames import Projection, joined, projection_of
 from cancercast.models_py.runner.normals import Draws
 from cancercast.models_py.runner.scenarios import forecast_scenario
 from cancercast.models_py.runner.summaries import summarise
-from cancercast.models_py.runner.tasks import task_groups
+from cancercast.models_py.runner.tasks import Task, task_groups
+
+Forecaster = Callable[[Sequence[Task], Borrowed], dict[Task, Outcome]]
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ def project_blocks(
     borrowed: Borrowed | None = None,
     scenarios: Sequence[str] = (),
     observe: Callable[[Projected], None] = lambda _: None,
+    forecaster: Forecaster = forecast_all,
 ) -> Projection:
     """Project every series, where choices[b][s] is for series s of block b, and summarise every output.
 
@@ -53,7 +56,7 @@ def project_blocks(
     with threadpool_limits(1, user_api="blas"):
         for group in task_groups(blocks, choices):
             tasks = [task for of_block in group for task in of_block]
-            found = forecast_all(tasks, borrowed or {})
+            found = forecaster(tasks, borrowed or {})
             outcomes, baseline = [found[task] for task in tasks], []
             for of_block in group:
                 block, own = next(remaining), [found[task] for task in of_block]

@@ -31,7 +31,7 @@ def project(
 
 
 def build(folder: str | PathLike[str] = ".", *, full: bool = False, jobs: int | None = None) -> Path:
-    """Build the project's warehouse, as `cancercast build` does, and return its path.
+    """Build the project's warehouse and report, as `cancercast build` does, and return the warehouse's path.
 
     Raises `RefusedError` if the data or the settings are refused; the published warehouse then stays as it was.
     """

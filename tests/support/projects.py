@@ -13,6 +13,7 @@ from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import load_settings
 from cancercast.warehouse.workspaces.in_memory import InMemory
 from support.input_files import as_text
@@ -98,11 +99,11 @@ class Warehouse:
         return "\n".join(self.column(f"select message from {table} where rule = ?", rule))
 
 
-def run_folder(folder, project=True):
+def run_folder(folder, project=True, shelf=None):
     """Every layer and gate; with `project=False`, as far as `core`."""
     paths = ProjectFolder(folder)
     settings, workspace = load_settings(paths.settings), InMemory()
-    pipeline = Pipeline(workspace, settings, Progress(quiet=True))
+    pipeline = Pipeline(workspace, settings, Progress(quiet=True), shelf or Shelf())
     pipeline.load(partial(read_files, input_files(paths), settings))
     pipeline.harmonise()
     if project:

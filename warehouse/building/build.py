@@ -2,16 +2,19 @@
 
 from functools import partial
 
-from cancercast.warehouse.building.earlier import carry_over
+from cancercast.warehouse.building.earlier import carry_over, seal
 from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
 from cancercast.warehouse.building.publishing import keep_users_tables, publish, stamp_format
 from cancercast.warehouse.building.warnings import warnings_in
-from cancercast.warehouse.history.recording import Tally, record_build
+from cancercast.warehouse.history.recording import record_build
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.reuse.files import read_once
+from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.sharing.own_models import build_own_models
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 
 
@@ -20,22 +23,26 @@ def rebuild(
     settings: Settings,
     ingredients: Ingredients,
     progress: Progress,
-    may_reuse: bool,
+    shelf: Shelf,
+    may_reuse_tables: bool,
     jobs: int | None,
 ) -> None:
-    workspace, tally = OnDisk(project.staged_warehouse, project.work / "dbt"), Tally()
+    workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
     workspace.clear()
-    pipeline = Pipeline(workspace, settings, progress)
-    pipeline.load(partial(read_files, input_files(project), settings))
+    pipeline = Pipeline(workspace, settings, progress, shelf)
+    pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, shelf)))
     pipeline.harmonise()
     pipeline.project(jobs)
     with workspace.connect() as connection:
-        carry_over(connection, project.warehouse, may_reuse)
+        carry_over(connection, project.warehouse, may_reuse_tables)
     pipeline.present()
+    build_own_models(project, workspace.database, progress)
     with workspace.connect() as connection:
         for warning in warnings_in(connection, "audit.findings"):
             progress.warn(warning)
-        record_build(connection, ingredients, tally)
+        record_build(connection, ingredients, shelf.tally)
+        seal(connection)
         stamp_format(connection)
         keep_users_tables(connection, project.warehouse, progress.warn)
     publish(workspace.database, project.warehouse, progress.warn)
+    shelf.tidy()

@@ -5,7 +5,22 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from cancercast.warehouse.building.publishing import attached
-from cancercast.warehouse.history.tables import carry_history
+from cancercast.warehouse.history.tables import carry_history, create_history
+
+# The incremental models of dbt_project.yml. A test holds the two lists to each other.
+INCREMENTAL = (
+    "staging.int_observed_summary",
+    "staging.int_projected_summary",
+    "marts.observed_by_age",
+    "marts.projections_by_age",
+)
+
+
+def start_with_no_past(connection: DuckDBPyConnection) -> None:
+    create_history(connection)
+    connection.execute(
+        "create table raw.earlier_block_checksums (analysis text, region text, measure text, checksum text)"
+    )
 
 
 def carry_over(connection: DuckDBPyConnection, published: Path, may_reuse: bool) -> None:
@@ -13,3 +28,31 @@ def carry_over(connection: DuckDBPyConnection, published: Path, may_reuse: bool)
         return
     with attached(connection, published, "published"):
         carry_history(connection, "published")
+        if may_reuse and _is_as_built(connection):
+            connection.execute("create schema if not exists marts")
+            for table in INCREMENTAL:
+                connection.execute(f"create table {table} as from published.{table}")
+            connection.execute(
+                "insert into raw.earlier_block_checksums from published.staging.int_block_checksums"
+            )
+
+
+def seal(connection: DuckDBPyConnection) -> None:
+    """Record what the reusable tables hold, because users can open the published warehouse for writing."""
+    connection.execute(f"create table audit.seal as {_contents('')}")
+
+
+def _is_as_built(connection: DuckDBPyConnection) -> bool:
+    listed = connection.execute(
+        "select schema_name || '.' || table_name from duckdb_tables() where database_name = 'published'"
+    ).fetchall()
+    if not {*INCREMENTAL, "staging.int_block_checksums", "audit.seal"} <= {name for (name,) in listed}:
+        return False
+    return not connection.execute(f"({_contents('published.')}) except from published.audit.seal").fetchall()
+
+
+def _contents(database: str) -> str:
+    return " union all ".join(
+        f"select '{table}' as name, sum(hash(hash(whole_row)))::text as checksum from {database}{table} as whole_row"
+        for table in INCREMENTAL
+    )

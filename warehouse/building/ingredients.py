@@ -25,7 +25,7 @@ class Ingredients:
 
     @classmethod
     def of(cls, files: Mapping[str, Path], settings: Settings) -> "Ingredients":
-        checksums = {name: _sha256(path) for name, path in files.items()}
+        checksums = {name: file_checksum(path) for name, path in files.items()}
         return cls(checksums, settings.in_full(), software_checksum())
 
     def changes_since(self, earlier: "Ingredients") -> "Changes":
@@ -74,7 +74,7 @@ def software_checksum() -> str:
     """Of the code itself, so that nothing is reused across versions, released or not."""
     digest = hashlib.sha256(json.dumps(library_versions()).encode())
     for path in _code_files():
-        digest.update(f"{path.relative_to(PACKAGE).as_posix()} {_sha256(path)}".encode())
+        digest.update(f"{path.relative_to(PACKAGE).as_posix()} {file_checksum(path)}".encode())
     return digest.hexdigest()
 
 
@@ -83,7 +83,7 @@ def _code_files() -> Iterable[Path]:
     return (path for path in paths if path.suffix in (".py", ".sql", ".yml", ".csv", ".md"))
 
 
-def _sha256(path: Path) -> str:
+def file_checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 

@@ -1,16 +1,17 @@
 """The layers in order, each followed by its gate."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cancercast.expectations.gate import run_gate
 from cancercast.ingest import LoadedFile
+from cancercast.warehouse.building.earlier import start_with_no_past
 from cancercast.warehouse.building.input_files import store_files
 from cancercast.warehouse.building.settings_tables import refuse_unknown_sites, store_settings
 from cancercast.warehouse.errors import RefusedError
-from cancercast.warehouse.history.tables import create_history
 from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.progress import Detail, Progress
+from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.topics.registry import TOPICS
 from cancercast.warehouse.workspaces.workspace import Workspace
@@ -24,13 +25,14 @@ class Pipeline:
     workspace: Workspace
     settings: Settings
     progress: Progress
+    shelf: Shelf = field(default_factory=Shelf)
 
     def load(self, files: Callable[[Detail], Iterable[LoadedFile]]) -> None:
         with self.progress.step("Reading the files") as detail:
             with self.workspace.connect() as connection:
                 store_files(connection, files(detail), self.settings)
                 store_settings(connection, self.settings)
-                create_history(connection)
+                start_with_no_past(connection)
                 for store in filter(None, (topic.store_settings for topic in TOPICS)):
                     store(connection, self.settings)
             self._gate("raw", detail)
@@ -47,7 +49,7 @@ class Pipeline:
             with self.workspace.connect() as connection:
                 for step in filter(None, (topic.before_projections for topic in TOPICS)):
                     step(connection, self.settings, detail)
-                run_models(connection, self.settings, jobs, detail)
+                run_models(connection, self.settings, jobs, self.shelf, detail)
                 for step in filter(None, (topic.after_projections for topic in TOPICS)):
                     step(connection, self.settings, detail)
             self._gate("model", detail)

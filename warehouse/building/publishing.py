@@ -8,10 +8,12 @@ from pathlib import Path
 import duckdb
 
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
+from cancercast.warehouse.sharing.quoting import identifier, literal
 from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 
 FORMAT_VERSION = 1
-OUR_SCHEMAS = ["raw", "staging", "core", "model", "marts", "audit", "history"]
+OUR_SCHEMAS = ["raw", "staging", "core", "model", "marts", "audit", "history", OWN_MODELS]
 
 
 def open_published(path: Path) -> duckdb.DuckDBPyConnection:
@@ -75,8 +77,8 @@ def keep_users_tables(connection: duckdb.DuckDBPyConnection, path: Path, warn: C
         [OUR_SCHEMAS],
     ).fetchall()
     for schema, name, is_table, sql in theirs:
-        relation = f"{_quoted(schema)}.{_quoted(name)}"
-        connection.execute(f"create schema if not exists {_quoted(schema)}")
+        relation = f"{identifier(schema)}.{identifier(name)}"
+        connection.execute(f"create schema if not exists {identifier(schema)}")
         if is_table:
             connection.execute(f"create table {relation} as from published.{relation}")
             continue
@@ -107,9 +109,8 @@ def publish(staged: Path, path: Path, warn: Callable[[str], None]) -> None:
 
 
 def _attach(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> None:
-    literal = str(path).replace("'", "''")
     try:
-        connection.execute(f"attach '{literal}' as {name} (read_only, type duckdb)")
+        connection.execute(f"attach {literal(str(path))} as {name} (read_only, type duckdb)")
     except duckdb.Error as error:
         if any(sign in str(error) for sign in ("set lock", "already attached", "another process")):
             fix = "Close the program that has it open for writing; open it read-only there."
@@ -120,7 +121,3 @@ def _attach(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> Non
         else:
             fix = "If it is damaged, move it elsewhere and build again; the history starts afresh."
         raise RefusedError(f"{path} cannot be read: {error}\n{fix}") from None
-
-
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'

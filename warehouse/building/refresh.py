@@ -1,27 +1,54 @@
 """Brings a project up to date. The heavy libraries load only once there is work for them."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.input_files import input_files
 from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.building.staging_area import staging_area
+from cancercast.warehouse.downloads import fetch_sources
 from cancercast.warehouse.history.recording import build_ids, ingredients_of
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.report.vega import vega_bundle
+from cancercast.warehouse.report.writing import report_is_current, write_report
+from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.sharing.own_files import own_model_files
 
 
-def refresh(project: ProjectFolder, progress: Progress, full: bool = False, jobs: int | None = None) -> bool:
+def refresh(
+    project: ProjectFolder,
+    progress: Progress,
+    full: bool = False,
+    jobs: int | None = None,
+    report: bool = True,
+) -> bool:
     """False if the published warehouse was up to date."""
-    files, settings = input_files(project), load_settings(project.settings)
-    with staging_area(project, progress):
-        ingredients, earlier = Ingredients.of(files, settings), _published_ingredients(project)
-        if earlier and not full and not ingredients.changes_since(earlier):
-            return False
-        from cancercast.warehouse.building.build import rebuild
+    settings = load_settings(project.settings)
+    fetch_sources(project, settings, progress)
+    ingredients = current_ingredients(project, settings)
+    with staging_area(project, progress), ThreadPoolExecutor(1) as background:
+        earlier = _published_ingredients(project)
+        is_stale = full or earlier is None or bool(ingredients.changes_since(earlier))
+        if is_stale:
+            bundling = background.submit(vega_bundle, project.work) if report else None
+            from cancercast.warehouse.building.build import rebuild
 
-        may_reuse = not full and earlier is not None and earlier.software == ingredients.software
-        rebuild(project, settings, ingredients, progress, may_reuse, jobs)
-    return True
+            shelf = Shelf(project.work / "kept", ingredients.software, may_take=not full)
+            may_reuse_tables = not full and earlier is not None and earlier.software == ingredients.software
+            rebuild(project, settings, ingredients, progress, shelf, may_reuse_tables, jobs)
+            if bundling:
+                bundling.result()
+        if report and not report_is_current(project):
+            with progress.step("Writing the report"):
+                write_report(project)
+    return is_stale
+
+
+def current_ingredients(project: ProjectFolder, settings: Settings) -> Ingredients:
+    return Ingredients.of(input_files(project) | own_model_files(project), settings)
 
 
 def _published_ingredients(project: ProjectFolder) -> Ingredients | None:

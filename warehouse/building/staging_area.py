@@ -55,7 +55,7 @@ def _room(project: ProjectFolder) -> Iterator[None]:
         shutil.rmtree(project.staged_warehouse.parent, ignore_errors=True)
         raise RefusedError(
             f"There is no room left to write in {project.work.resolve()}: the disk or your quota is full. "
-            "The published warehouse is as it was. A build needs room for a second warehouse beside it; "
+            "The published warehouse is whole. A build needs room for a second warehouse beside it; "
             "free some and build again."
         ) from None
 

@@ -33,6 +33,14 @@ def init(
 
 
 @app.command()
+def fetch(folder: Folder = Path()) -> None:
+    """Download every source in the settings again."""
+    from cancercast.warehouse.commands import fetch
+
+    fetch.run(ProjectFolder(folder))
+
+
+@app.command()
 def check(folder: Folder = Path()) -> None:
     """Say how each file is understood and what is wrong. Publishes nothing."""
     from cancercast.warehouse.commands import check
@@ -47,9 +55,9 @@ def build(
     jobs: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: all cores.")
     ] = None,
-    no_report: Annotated[bool, typer.Option("--no-report", hidden=True)] = False,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Leave report.html as it is.")] = False,
 ) -> None:
-    """Build warehouse.duckdb from the files in data/."""
+    """Build warehouse.duckdb and report.html from the files in data/."""
     from cancercast.warehouse.commands import build
 
-    build.run(ProjectFolder(folder), full, jobs)
+    build.run(ProjectFolder(folder), full, jobs, report=not no_report)

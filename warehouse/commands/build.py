@@ -7,8 +7,10 @@ from duckdb import DuckDBPyConnection
 from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.building.refresh import refresh
 from cancercast.warehouse.commands.printing import print_table, say, yearly
+from cancercast.warehouse.commands.refresh_summary import summarise_refresh
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.report.writing import report_is_current, report_path
 from cancercast.warehouse.settings.schema import BASELINE_METHOD
 from cancercast.warehouse.topics.registry import TOPICS
 
@@ -27,8 +29,8 @@ _HEADLINES = """
     order by count desc, site, sex"""
 
 
-def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
-    was_built = refresh(project, Progress(), full, jobs)
+def run(project: ProjectFolder, full: bool, jobs: int | None, report: bool) -> None:
+    was_built = refresh(project, Progress(), full, jobs, report)
     with open_published(project.warehouse) as connection:
         for analysis, measure, *facts in connection.execute(
             """select analysis, measure, count(distinct (region, site, sex)), count(distinct region),
@@ -39,6 +41,8 @@ def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
             _summarise_backtests(connection, analysis, measure)
         for summarise in filter(None, (topic.summarise for topic in TOPICS)):
             summarise(connection)
+        if was_built:
+            summarise_refresh(connection)
         warnings = len(connection.execute("select distinct message from audit.findings").fetchall())
     say()
     say(
@@ -49,6 +53,10 @@ def run(project: ProjectFolder, full: bool, jobs: int | None) -> None:
     )
     if warnings:
         say(f"Warnings: {warnings}. They are kept in audit.findings.")
+    if report_is_current(project):
+        say(f"Read it: open {report_path(project)}")
+    elif report_path(project).exists():
+        say(f"{report_path(project)} is of an earlier build. `cancercast report` writes it again.")
     folder = "" if str(project.root) == "." else f' "{project.root}"'
     say(f'Query it: cancercast sql "select * from marts.projections limit 10"{folder}')
 

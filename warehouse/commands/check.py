@@ -9,6 +9,7 @@ from cancercast.warehouse.building.pipeline import Pipeline
 from cancercast.warehouse.building.staging_area import staging_area
 from cancercast.warehouse.building.warnings import warnings_in
 from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.downloads import fetch_sources
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings
@@ -16,7 +17,9 @@ from cancercast.warehouse.workspaces.on_disk import OnDisk
 
 
 def run(project: ProjectFolder) -> None:
-    files, settings, progress = input_files(project), load_settings(project.settings), Progress()
+    settings, progress = load_settings(project.settings), Progress()
+    fetch_sources(project, settings, progress)
+    files = input_files(project)
     with staging_area(project, progress):
         workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
         workspace.clear()

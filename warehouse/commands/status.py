@@ -1,16 +1,16 @@
 """`cancercast status`: whether the warehouse still matches the files, the settings and the software."""
 
-from cancercast.warehouse.building.ingredients import Ingredients
-from cancercast.warehouse.building.input_files import input_files
 from cancercast.warehouse.building.publishing import open_own
+from cancercast.warehouse.building.refresh import current_ingredients
 from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.report.writing import report_is_current, report_path
 from cancercast.warehouse.settings.loading import load_settings
 
 
 def run(project: ProjectFolder) -> None:
-    now = Ingredients.of(input_files(project), load_settings(project.settings))
+    now = current_ingredients(project, load_settings(project.settings))
     if not project.warehouse.exists():
         say(f"Not built yet. Input files: {len(now.files)}. Run `cancercast build`.", "bold")
         return
@@ -25,6 +25,8 @@ def run(project: ProjectFolder) -> None:
         changes = now.changes_since(ingredients_of(connection, latest))
     if not changes:
         say("It is up to date.", "bold")
+        if report_path(project).exists() and not report_is_current(project):
+            say(f"{report_path(project)} is not. Run `cancercast report` to write it again.", "bold")
         return
     say("It is stale:", "bold")
     for line in changes.lines():

@@ -1,22 +1,13 @@
 """Adds a finished build to the history, and reads back what a build was made from."""
 
 import json
-from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from duckdb import DuckDBPyConnection
 
 from cancercast.warehouse.building.ingredients import Ingredients, library_versions
 from cancercast.warehouse.history.tables import TABLES
-
-
-@dataclass
-class Tally:
-    """How much of a build was reused. Its steps add to this as they go."""
-
-    files_reused: int = 0
-    fits_made: int = 0
-    fits_reused: int = 0
+from cancercast.warehouse.reuse.shelf import Tally
 
 
 def record_build(connection: DuckDBPyConnection, ingredients: Ingredients, tally: Tally) -> None:
@@ -29,6 +20,7 @@ def record_build(connection: DuckDBPyConnection, ingredients: Ingredients, tally
             *(tally.files_reused, tally.fits_made, tally.fits_reused),
         ],
     )
+    _record_own_models(connection, build_id, ingredients)
     for table, source in (
         ("inputs", "from raw.files"),
         (
@@ -45,6 +37,14 @@ def record_build(connection: DuckDBPyConnection, ingredients: Ingredients, tally
         connection.execute(
             f"insert into history.{table} select {columns} from (select {build_id} as build_id, * from ({source}))"
         )
+
+
+def _record_own_models(connection: DuckDBPyConnection, build_id: int, ingredients: Ingredients) -> None:
+    for name, checksum in ingredients.files.items():
+        if name.startswith("./"):
+            connection.execute(
+                "insert into history.inputs values (?, ?, ?, null)", [build_id, name, checksum]
+            )
 
 
 def build_ids(connection: DuckDBPyConnection) -> list[int]:

@@ -2,6 +2,8 @@
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.warehouse.sharing.quoting import literal
+
 _BUILD = {"build_id": ("integer", "The build: 1 for the first, then 2, and so on.")}
 _SERIES = dict.fromkeys(
     ("analysis", "region", "measure", "site", "sex"), ("varchar", "As in marts.projections.")
@@ -25,7 +27,10 @@ TABLES: dict[str, tuple[str, dict[str, tuple[str, str]]]] = {
             "software_checksum": ("varchar", "A checksum of those versions and of cancercast's code."),
             "settings": ("varchar", "Every setting, with presets and defaults filled in, as JSON."),
             "files_reused": ("integer", "Input files that did not have to be read again."),
-            "fits_made": ("integer", "Fits that this build made, one per series, method and scenario."),
+            "fits_made": (
+                "integer",
+                "Fits that this build made, those of back-tests and scenarios included.",
+            ),
             "fits_reused": ("integer", "Fits that it took from the build before."),
         },
     ),
@@ -33,9 +38,12 @@ TABLES: dict[str, tuple[str, dict[str, tuple[str, str]]]] = {
         "One row per build and input file.",
         {
             **_BUILD,
-            "file_name": ("varchar", "The file's path within data/, or a download's name."),
+            "file_name": (
+                "varchar",
+                "The file's path within data/, or from ./ for a dbt model of your own.",
+            ),
             "sha256": ("varchar", "Its checksum."),
-            "size_bytes": ("bigint", "Its size."),
+            "size_bytes": ("bigint", "Its size; null for a dbt model."),
         },
     ),
     "observed": (
@@ -85,4 +93,4 @@ def carry_history(connection: DuckDBPyConnection, database: str) -> None:
 
 
 def _comment(target: str, text: str) -> str:
-    return f"comment on {target} is '{text.replace(chr(39), chr(39) * 2)}'"
+    return f"comment on {target} is {literal(text)}"

@@ -11,17 +11,23 @@ from cancercast.models_py.runner import Borrowed, pool
 from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
 from cancercast.warehouse.modelling.hooks import DrawsUser, with_drivers
-from cancercast.warehouse.modelling.work import Plan, Run, signals_of, tables_of
+from cancercast.warehouse.modelling.work import Chunk, Plan, Run, signals_of
 from cancercast.warehouse.progress import Detail
+from cancercast.warehouse.reuse.chunks import Job, collect, do, job_for
+from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.topics.registry import TOPICS
 
 
-def run_models(connection: DuckDBPyConnection, settings: Settings, jobs: int | None, detail: Detail) -> None:
+def run_models(
+    connection: DuckDBPyConnection, settings: Settings, jobs: int | None, shelf: Shelf, detail: Detail
+) -> None:
     for name, analysis in settings.analyses.items():
         if chunks := region_chunks(connection, name):
             plan = Plan(analysis, _backtests(connection, name))
-            _run_analysis(connection, name, plan, chunks, min(jobs or cpu_count(), len(chunks)), detail)
+            _run_analysis(
+                connection, name, plan, chunks, min(jobs or cpu_count(), len(chunks)), shelf, detail
+            )
 
 
 def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tuple[str, str], int]]:
@@ -40,6 +46,7 @@ def _run_analysis(
     plan: Plan,
     chunks: Sequence[Sequence[str]],
     jobs: int,
+    shelf: Shelf,
     detail: Detail,
 ) -> None:
     def each_chunk() -> Iterator[tuple[Sequence[str], list[Block], list[DrawsUser]]]:
@@ -51,6 +58,11 @@ def _run_analysis(
                 users = [user for topic in TOPICS if topic.use_draws and (user := topic.use_draws(*asked))]
                 yield regions, with_drivers(read_blocks(cursor, name, regions), drivers), users
 
+    def each_job(borrowed: Mapping[Run, Borrowed]) -> Iterator[Job]:
+        for regions, blocks, users in each_chunk():
+            chunk = Chunk(plan.for_regions(regions), blocks, _for_regions(borrowed, regions), users)
+            yield job_for(name, regions, chunk, shelf)
+
     detail(name)
     regions_in_all, done = sum(map(len, chunks)), 0
     with Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None) as parallel:
@@ -58,12 +70,9 @@ def _run_analysis(
         if regions_in_all > 1 and plan.borrowing_runs:
             found = list(parallel(delayed(signals_of)(plan, blocks) for _, blocks, _ in each_chunk()))
             borrowed = {run: pool(chunk[run] for chunk in found) for run in plan.borrowing_runs}
-        results = parallel(
-            delayed(tables_of)(plan, blocks, _for_regions(borrowed, regions), users)
-            for regions, blocks, users in each_chunk()
-        )
-        for tables, regions in zip(results, chunks, strict=True):
-            for table, rows in tables:
+        results = parallel(delayed(do)(job) for job in each_job(borrowed))
+        for job, regions in zip(results, chunks, strict=True):
+            for table, rows in collect(name, job, shelf):
                 named = rows.cast({pl.Int64: pl.Int32}).select(pl.lit(name).alias("analysis"), pl.all())
                 append(connection, f"model.{table}", named)
             done += len(regions)

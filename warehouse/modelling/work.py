@@ -1,6 +1,6 @@
 """What a worker does with a chunk of blocks. No database here: arguments and results cross processes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ import polars as pl
 
 from cancercast.models_py.block import Block, Choice, Uncertainty
 from cancercast.models_py.runner import Borrowed, Projected, Signals, hold_out, project_blocks, signals
+from cancercast.models_py.runner.projecting import Forecaster
 from cancercast.models_py.trends.describe import describe_trends
 from cancercast.warehouse.modelling.hooks import DrawsUser, Tables
 from cancercast.warehouse.settings.schema import Analysis
@@ -26,6 +27,13 @@ class Plan:
     backtests: Mapping[
         int, Mapping[tuple[str, str], int]
     ]  # origin, then (region, measure), to the last year scored
+
+    def for_regions(self, regions: Container[str]) -> "Plan":
+        backtests = {
+            origin: {key: year for key, year in last_years.items() if key[0] in regions}
+            for origin, last_years in self.backtests.items()
+        }
+        return replace(self, backtests=backtests)
 
     @property
     def uncertainty(self) -> Uncertainty:
@@ -58,24 +66,32 @@ def signals_of(plan: Plan, blocks: Sequence[Block]) -> dict[Run, Signals]:
     return found
 
 
-def tables_of(
-    plan: Plan, blocks: Sequence[Block], borrowed: Mapping[Run, Borrowed], users: Sequence[DrawsUser] = ()
-) -> Tables:
+@dataclass(frozen=True)
+class Chunk:
+    """All that the results for a few regions depend on."""
+
+    plan: Plan
+    blocks: Sequence[Block]
+    borrowed: Mapping[Run, Borrowed]
+    users: Sequence[DrawsUser]
+
+
+def tables_of(chunk: Chunk, forecaster: Forecaster) -> Tables:
     """Rows for every table of `model`; a table with no rows is there too, so that it gets created."""
-    tables = _trends(blocks if plan.analysis.describe_trends else [])
-    tables += _backtest(plan, Run(plan.analysis.methods[0], 0), [], {})
+    plan = chunk.plan
+    tables = _trends(chunk.blocks if plan.analysis.describe_trends else [])
+    tables += _backtest(chunk, Run(plan.analysis.methods[0], 0), [], forecaster)
     for run in plan.runs:
         if run.origin is None:
-            tables += _projection(plan, run, blocks, borrowed.get(run), users)
+            tables += _projection(chunk, run, forecaster)
         else:
-            tested = list(_held_out(blocks, run.origin, plan.backtests[run.origin]))
-            tables += _backtest(plan, run, tested, borrowed.get(run))
+            tested = list(_held_out(chunk.blocks, run.origin, plan.backtests[run.origin]))
+            tables += _backtest(chunk, run, tested, forecaster)
     return tables
 
 
-def _projection(
-    plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None, users: Sequence[DrawsUser]
-) -> Tables:
+def _projection(chunk: Chunk, run: Run, forecaster: Forecaster) -> Tables:
+    plan, blocks, users = chunk.plan, chunk.blocks, chunk.users
     tables: Tables = []
 
     def observe(projected: Projected) -> None:
@@ -84,7 +100,8 @@ def _projection(
 
     analysis, model = plan.analysis, plan.analysis.model(run.method)
     choices = _choices(plan, run, blocks)
-    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, list(analysis.scenarios), observe)
+    borrowed, scenarios = chunk.borrowed.get(run), list(analysis.scenarios)
+    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, scenarios, observe, forecaster)
     caveats = [
         "; ".join(filter(None, (own, model.caveat(*key)))) or None
         for *key, own in result.fits.select("measure", "site", "sex", "caveat").rows()
@@ -100,8 +117,11 @@ def _projection(
     return [(table, rows.with_columns(method=pl.lit(run.method))) for table, rows in tables]
 
 
-def _backtest(plan: Plan, run: Run, blocks: Sequence[Block], borrowed: Borrowed | None) -> Tables:
-    result = project_blocks(blocks, _choices(plan, run, blocks), plan.uncertainty, borrowed)
+def _backtest(chunk: Chunk, run: Run, blocks: Sequence[Block], forecaster: Forecaster) -> Tables:
+    plan, borrowed = chunk.plan, chunk.borrowed.get(run)
+    result = project_blocks(
+        blocks, _choices(plan, run, blocks), plan.uncertainty, borrowed, forecaster=forecaster
+    )
     used = result.fits.select("region", "measure", "site", "sex", "method_used", "caveat")
     rows = result.summaries.filter(pl.col("span") != "total").join(used, on=used.columns[:4], how="left")
     named = rows.drop("scenario").with_columns(method=pl.lit(run.method), origin=pl.lit(run.origin))

@@ -44,4 +44,5 @@ def _text(path: Path) -> str:
         raise RefusedError(
             f"{path.name}, line {line}: this is not UTF-8 text. Save the file as UTF-8."
         ) from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # Text pasted from a web page or a word processor brings no-break spaces.
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")

@@ -98,7 +98,11 @@ class Analysis(RiskFactorsSettings, SurvivorsSettings, SmokingHistoriesSettings,
 
     @classmethod
     def misplaced(cls, key: str) -> str:
-        return " That key goes at the top of the file, before any [table]." if key == "prefer" else ""
+        return (
+            " That key goes at the top of the file, before any [table]."
+            if key in ("prefer", "suppress_below")
+            else ""
+        )
 
     @property
     def backtested_methods(self) -> tuple[str, ...]:

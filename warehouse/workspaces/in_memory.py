@@ -100,6 +100,7 @@ def _rendered(name: str) -> tuple[str, list[str], str]:
     context: dict[str, Any] = {
         "ref": ref,
         "source": lambda schema, table: f"{schema}.{table}",
+        "is_incremental": lambda: False,
         "config": lambda **given: config.update(given) or "",
     }
     template = jinja2.Template(node.path.read_text(encoding="utf-8"), undefined=jinja2.StrictUndefined)

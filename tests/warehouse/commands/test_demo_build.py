@@ -56,11 +56,10 @@ def test_projections_are_near_the_known_truth_and_their_intervals_hold_it(wareho
 
 def test_every_mart_and_column_has_a_comment(warehouse):
     marts = "where database_name = 'warehouse' and schema_name = 'marts'"
-    for listing in ("duckdb_tables()", "duckdb_columns()"):
+    for listing in ("duckdb_tables()", "duckdb_views()", "duckdb_columns()"):
         comments = warehouse.column(f"select comment from {listing} {marts}")
         assert comments
         assert all(comments)
-    assert warehouse.rows(f"select view_name from duckdb_views() {marts}") == []
 
 
 def test_the_warehouse_records_its_inputs_gates_and_format(warehouse, folder):

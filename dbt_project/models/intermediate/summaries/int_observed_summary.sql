@@ -2,7 +2,7 @@ with cells as (
     select
         *,
         true as is_observed
-    from {{ ref('counts') }}
+    from {{ changed_blocks(ref('counts')) }}
 )
 
 select * from ({{ summarise('cells', 'observed') }})

@@ -7,7 +7,7 @@ with cells as (
         age_from,
         rates.rate * people.population as count,
         false as is_observed
-    from {{ source('model', 'rates') }} as rates
+    from {{ changed_blocks(source('model', 'rates')) }} as rates
     inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
     union all
     -- Observed years complete the periods and the sums in which projection starts.
@@ -27,7 +27,7 @@ with cells as (
             scenario,
             last_year,
             min(last_year) over (partition by analysis, region, measure) - 3 as needed_from
-        from {{ source('model', 'fits') }}
+        from {{ changed_blocks(source('model', 'fits')) }}
     ) as runs using ({{ series_key() }})
     where counts.year between runs.needed_from and runs.last_year
 )

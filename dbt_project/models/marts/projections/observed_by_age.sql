@@ -7,6 +7,6 @@ select
     counts.count,
     counts.population,
     1e5 * counts.count / nullif(counts.population, 0) as rate
-from {{ ref('counts') }} as counts
+from {{ changed_blocks(ref('counts')) }} as counts
 inner join {{ ref('sites') }} as sites using (analysis, site)
-where sites.site_role not in ('total', 'source_total')
+where sites.site_role not in ('total', 'source_total', 'group')

@@ -9,7 +9,7 @@ select
     rates.rate * people.population as count,
     people.population,
     1e5 * rates.rate as rate
-from {{ source('model', 'rates') }} as rates
+from {{ changed_blocks(source('model', 'rates')) }} as rates
 inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
 inner join {{ ref('sites') }} as sites using (analysis, site)
-where sites.site_role != 'source_total'
+where sites.site_role not in ('source_total', 'group')

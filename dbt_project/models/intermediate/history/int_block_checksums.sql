@@ -1,0 +1,38 @@
+-- Of every table that an incremental model reads; a test holds the two lists to the lineage.
+{% set by_block = [
+    ref('age_groups'), ref('counts'), ref('outputs'), ref('person_years'), source('model', 'fits'), source('model', 'rates')
+] %}
+{% set by_analysis = [ref('age_bands'), ref('sites'), source('raw', 'analyses')] %}
+
+with of_blocks as (
+    {% for relation in by_block %}
+        select
+            analysis,
+            region,
+            measure,
+            sum(hash(hash(whole_row, {{ loop.index }}))) as checksum
+        from {{ relation }} as whole_row
+        group by all
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+of_analyses as (
+    {% for relation in by_analysis %}
+        select
+            analysis,
+            sum(hash(hash(whole_row, {{ loop.index }}))) as checksum
+        from {{ relation }} as whole_row
+        group by all
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+)
+
+select
+    analysis,
+    of_blocks.region,
+    of_blocks.measure,
+    sum(of_blocks.checksum) || ' ' || sum(of_analyses.checksum) as checksum
+from of_blocks
+inner join of_analyses using (analysis)
+group by all
