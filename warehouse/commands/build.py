@@ -81,7 +81,9 @@ def _summarise(
     if not rows:
         return
     first, noun = rows[0], "cases" if measure == "incidence" else "deaths"
-    say(f"{first['region']}, {noun} a year by {first['method']}, with 95% {first['interval_kind']} intervals")
+    kind = first["interval_kind"]
+    limits = "the range of its models" if kind == "model_range" else f"95% {kind} intervals"
+    say(f"{first['region']}, {noun} a year by {first['method']}, with {limits}")
     shown = rows[:ROWS_SHOWN]
     print_table(
         ["site", _span(first, "base_"), _span(first), "interval", noun, f"{first['standard']} rate"],
