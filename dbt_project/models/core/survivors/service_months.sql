@@ -1,0 +1,27 @@
+with items as (
+    select
+        analysis,
+        unnest(items) as item
+    from {{ source('raw', 'service_analyses') }}
+    union all
+    select
+        asked.analysis,
+        listed.item
+    from {{ source('raw', 'service_analyses') }} as asked
+    inner join {{ ref('service_items') }} as listed using (service)
+    where len(asked.items) = 0
+)
+
+select
+    analysis,
+    item,
+    region,
+    year::integer as year,
+    month::integer as month,
+    sum(services) as services
+from items
+left join (
+    select * from {{ ref('mbs_services') }}
+    where month is not null
+) using (item)
+group by all

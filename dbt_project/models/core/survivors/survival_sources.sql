@@ -1,0 +1,55 @@
+with wanted as (
+    select
+        sites.* exclude (sexes),
+        unnest(sites.sexes) as sex,
+        {{ tidy_label('coalesce(asked.survival_region, sites.region)') }} as wanted_region
+    from {{ ref('int_survivor_sites') }} as sites
+    inner join {{ source('raw', 'survivor_analyses') }} as asked using (analysis)
+),
+
+-- Relative survival alone is of no use.
+offered as (
+    select
+        region_key,
+        site_label,
+        icd10,
+        sex as survival_sex,
+        min(region_label) as survival_region
+    from {{ ref('int_survivor_rows') }}
+    where quantity = 'survival' and survival_type = 'observed' and value is not null and years_from > 0 and age_from < 100
+    group by all
+),
+
+best as (
+    select *
+    from wanted
+    inner join offered using (site_label, icd10)
+    where offered.region_key in (wanted.wanted_region, '') and offered.survival_sex in (wanted.sex, 'persons')
+    qualify rank() over (
+        partition by wanted.analysis, wanted.region, wanted.site, wanted.sex
+        order by wanted.match != 'chosen', offered.region_key = '', wanted.match_rank, offered.survival_sex != wanted.sex
+    ) = 1
+),
+
+sources as (
+    select
+        analysis,
+        region,
+        site,
+        sex,
+        region_key,
+        survival_sex,
+        nullif(min(survival_region), '') as survival_region,
+        list({ 'site_label': site_label, 'icd10': icd10 } order by site_label, icd10) as site_groups,
+        string_agg(distinct site_label, '; ' order by site_label) as survival_site,
+        nullif(max(icd10), '') as survival_icd10,
+        min(match) as match
+    from best
+    group by all
+)
+
+select
+    *,
+    region_key || '|' || site_groups::varchar || '|' || survival_sex as table_id
+from (select distinct analysis, region, site, sex, site_icd10 from wanted)
+left join sources using (analysis, region, site, sex)
