@@ -83,7 +83,8 @@ CHECKS = [
                 min(period_from) over (partition by table_id, period_from + period_to) as widest
             from (select {_CURVE}, min(place) as place from core.survival_cells group by all)
             window by_age as (
-                partition by table_id, period_from, period_to, (age_from, age_to) = (0, 199) order by age_from, age_to))""",
+                partition by table_id, period_from, period_to, (age_from, age_to) = (0, 199)
+                order by age_from, age_to))""",
         _when(
             "age_from <= previous_age or period_from > widest",
             "place, ': the ', if(period_from > widest, 'period from ' || period_from, 'group from age ' || age_from)",

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import ndtri
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.prevalence.patients import Patients
-from cancercast.models_py.runner.normals import Draws, normals
+from cancercast.models_py.runner.normals import Draws, generator
 from cancercast.models_py.runner.summaries import limits
 from cancercast.models_py.survival import LIFESPAN, Surface
 
@@ -38,9 +39,14 @@ class Alive:
 
 
 def factor_draws(names: Sequence[str], draws: int) -> Draws:
-    """(F, D) standard normals, in antithetic pairs as the draws of counts are."""
-    half = np.concatenate([normals(1, draws // 2, "survivors", name) for name in names])
-    return np.concatenate([half, -half], axis=1)
+    """(F, D) standard normals, in antithetic pairs as the draws of counts are.
+
+    They are evenly spread quantiles in a random order, so limits that rest on one error have no sampling error.
+    """
+    sizes = ndtri((np.arange(draws // 2) + 0.5) / draws)
+    streams = (generator("survivors", name) for name in names)
+    half = np.array([random.permutation(sizes) * random.choice([-1, 1], len(sizes)) for random in streams])
+    return np.concatenate([half, -half], axis=1, dtype=np.float32)
 
 
 def mid_year(values: Floats, at_diagnosis: float) -> Floats:

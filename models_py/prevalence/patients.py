@@ -64,7 +64,7 @@ def patients_of(projected: Projected, group: Group, oldest: int) -> Patients:
             deviations[-len(own) :] += own
         else:
             deviations = own
-    is_known = ~np.isnan(counts).any(axis=1)
+    is_known = np.isfinite(counts.sum(axis=1))
     living = int((edges[:-1] < LIFESPAN).sum())
     counts, edges = np.where(is_known[:, None], counts, 0)[:, :living], edges[: living + 1]
     return Patients(

@@ -23,6 +23,8 @@ class Curves:
 def yearly_hazards(published: Published, rows: Flags, shape: Floats | None = None) -> Floats:
     """Hazards to the last year of one curve. A gap between its cells is shared out as `shape` is, or evenly."""
     years = published.years[rows]
+    if not len(years):
+        return np.empty(0)
     weights = np.ones(years[-1])
     if shape is not None:
         weights = np.maximum(shape[np.minimum(np.arange(years[-1]), len(shape) - 1)], 1e-9)

@@ -1,11 +1,14 @@
 """How the cumulative hazard differs between periods, and its trend."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.survival.published import ALL_AGES, AgeCells, Published
+
+_NEWTON_STEPS = 12
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,29 @@ class Trend:
     slope: float = 0.0
     error: float = 0.0
     is_fitted: bool = False
+
+
+def at_one_case_mix(
+    published: Published, hazards: Floats, mixes: Mapping[float, Floats], mix: Floats
+) -> Published:
+    """Takes the ageing of patients out of the cells for all ages, where it would hide improvement.
+
+    Each cell gives the multiple of `hazards` (C, K) under which its period's cases would have its survival.
+    Its new cumulative hazard is that multiple of what `hazards` give for the cases `mix`.
+    """
+    rows = np.flatnonzero(published.is_known & (published.age_from == ALL_AGES) & (published.hazard > 0))
+    if not len(rows):
+        return published
+    cumulative, wanted = hazards.cumsum(axis=1).T[published.years[rows] - 1] + 1e-9, published.hazard[rows]
+    shares = np.array([mixes[period] / mixes[period].sum() for period in published.period[rows]])
+    multiple = np.zeros(len(rows))
+    for _ in range(_NEWTON_STEPS):  # from below, on a concave function, so it cannot overshoot
+        alive = shares * np.exp(-multiple[:, None] * cumulative)
+        total = alive.sum(axis=1)
+        multiple += (wanted + np.log(total)) * total / np.vecdot(alive, cumulative)
+    observed = published.observed.copy()
+    observed[rows] = (np.exp(-cumulative) @ mix / mix.sum()) ** multiple
+    return replace(published, observed=observed)
 
 
 def period_ratios(

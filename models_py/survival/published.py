@@ -81,7 +81,7 @@ class Published:
         error = (self.upper - self.lower) / (2 * Z95)
         for row in np.flatnonzero(np.isnan(error) & self.is_known):
             years = self.period_to[row] - self.period_from[row] + 1
-            patients = max(years * yearly_cases[self.ages_of(row, cells)].sum(), 1.0)
+            patients = max(years * yearly_cases[self.ages_of(int(row), cells)].sum(), 1.0)
             error[row] = np.sqrt(survival[row] * (1 - survival[row]) / patients)
         scale = survival * self.hazard
         relative = np.divide(error, scale, out=np.ones_like(error), where=scale > 0)

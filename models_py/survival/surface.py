@@ -8,7 +8,7 @@ import numpy as np
 from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.survival.background import Background, fit_background
 from cancercast.models_py.survival.curves import curves_by_age, extended, mixture, yearly_hazards
-from cancercast.models_py.survival.periods import Trend, fit_trend, period_ratios
+from cancercast.models_py.survival.periods import Trend, at_one_case_mix, fit_trend, period_ratios
 from cancercast.models_py.survival.published import ALL_AGES, AgeCells, Published
 
 _FEWEST_CASES = 1e-6  # so that an age group with no cases still has a mean
@@ -105,27 +105,30 @@ def fit_surface(
     known = published.is_known
     is_overall, is_by_age = known & (published.age_from == ALL_AGES), known & (published.age_from != ALL_AGES)
     reference = _fullest_period(published, is_by_age if is_by_age.any() else is_overall)
-    distance = np.abs(diagnosed - reference)
-    mix = cases[distance <= distance.min() + 2].mean(axis=0) + _FEWEST_CASES
+    mixes = {period: _case_mix(diagnosed, cases, period) for period in np.unique(published.period[known])}
+    mix = mixes[reference]
     errors = published.log_errors(cells, mix)
     years = max(years, int(published.years.max()))
     background = fit_background(published, reference, rules.other_mortality)
+    other_causes = background.hazards(cells.mid, years)
     curves = curves_by_age(published, reference, cells, mix, background)
+    longest = _fullest_period(published, is_overall) if is_overall.any() else reference
+    late = yearly_hazards(published, is_overall & (published.period == longest))
+    hazards = extended(curves, late, mix, other_causes, rules.late_excess)
 
+    alike = at_one_case_mix(published, hazards, mixes, mix)
     own = is_overall & (published.period == reference)
-    overall = np.cumsum(yearly_hazards(published, own)) if own.any() else mixture(curves.hazards, mix)
+    overall = np.cumsum(yearly_hazards(alike, own)) if own.any() else mixture(curves.hazards, mix)
     compared = {
-        period: period_ratios(published, errors, period, cells, curves.hazards.cumsum(axis=1), overall, years)
-        for period in np.unique(published.period[known])
+        period: period_ratios(alike, errors, period, cells, curves.hazards.cumsum(axis=1), overall, years)
+        for period in mixes
     } | {reference: (np.ones((len(mix), years)), 0.0)}
     compared = {period: found for period, found in compared.items() if not np.isnan(found[0]).any()}
-
-    late = np.empty(0)
-    if (linked := is_overall & np.isin(published.period, list(compared))).any():
-        period = _fullest_period(published, linked)
-        late = yearly_hazards(published, linked & (published.period == period))
-        late = late / np.average(compared[period][0][:, -1], weights=mix)
-    hazards = extended(curves, late, mix, background.hazards(cells.mid, years), rules.late_excess)
+    if (
+        longest != reference and longest in compared
+    ):  # its later years must be brought to the reference's level
+        late = late / np.average(compared[longest][0][:, -1], weights=mix)
+        hazards = extended(curves, late, mix, other_causes, rules.late_excess)
     ratios = np.array([ratio for ratio, _ in compared.values()])
     cumulative = np.maximum.accumulate(hazards.cumsum(axis=1) * ratios, axis=2)
     return Surface(
@@ -136,7 +139,7 @@ def fit_surface(
         periods=np.array(list(compared)),
         by_period=np.diff(cumulative, axis=2, prepend=0),
         background=background,
-        trend=fit_trend(published, errors, rules.trend_years),
+        trend=fit_trend(alike, errors, rules.trend_years),
         years_by_age=curves.hazards.shape[1],
         years_published=max(curves.hazards.shape[1], len(late)),
         source=curves.source,
@@ -149,3 +152,9 @@ def fit_surface(
 def _fullest_period(published: Published, rows: Flags) -> float:
     """The latest of the periods with the longest follow-up."""
     return float(published.period[rows & (published.years == published.years[rows].max())].max())
+
+
+def _case_mix(diagnosed: Ints, cases: Floats, period: float) -> Floats:
+    """(C,) the mean cases of the years around a period's midpoint, or of the nearest years that have any."""
+    distance = np.abs(diagnosed - period)
+    return np.asarray(cases[distance <= distance.min() + 2].mean(axis=0) + _FEWEST_CASES)

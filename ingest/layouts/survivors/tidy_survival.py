@@ -63,13 +63,16 @@ def _types(context: Context, header: Header) -> dict[str, dict[str, str]]:
     if "survival_type" in found and not headed:
         return {found["survival"]: {}}
     if headed:
-        heading = quoted(header.heading(found["survival_type"]))
-        problem = f"both the column {heading} and the headings say which kind of survival this is. To go by the headings"
-        setting = f'columns = {{ {heading} = "ignore" }}'
+        problem = "both a column and the headings say which kind of survival this is. To go by the headings,"
+        column, meaning = found["survival_type"], '"ignore" }'
     else:
-        problem = "does not say whether its survival is observed (from all causes) or relative. Add a survival_type column, or"
-        setting = f'columns = {{ {quoted(header.heading(found["survival"]))} = "observed_survival" }}  # or "relative_survival"'
-    raise context.place.error(f"{problem} {context.place.settings(setting)}", header.row.line)
+        problem = "does not say whether its survival is observed or relative. Add a survival_type column, or"
+        column, meaning = (
+            found["survival"],
+            '"observed_survival" }  # from all causes; or "relative_survival"',
+        )
+    fix = context.place.settings(f"columns = {{ {quoted(header.heading(column))} = {meaning}")
+    raise context.place.error(f"{problem} {fix}", header.row.line)
 
 
 LAYOUT = Layout("tidy_survival", "site, sex, period, years_since_diagnosis, observed_survival", read)

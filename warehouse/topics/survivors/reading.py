@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import partial
 
-import numpy as np
 import polars as pl
 from duckdb import DuckDBPyConnection
 
@@ -63,9 +62,10 @@ def _published(key: str, cells: pl.DataFrame, periods_of: str | None) -> Publish
         age_from=pl.when(is_all).then(ALL_AGES).otherwise("age_from"),
         years="years_since_diagnosis",
     )
+    columns = {column.name: column.to_numpy() for column in whole.cast(pl.Int64)}
+    columns |= {name: cells[name].to_numpy() for name in ("observed", "lower", "upper", "relative")}
     return Published(
         key=key,
         by_follow_up=periods_of == "follow_up" if periods_of else cells["is_by_follow_up"].any(),
-        **{column.name: column.to_numpy().astype(np.int64) for column in whole},
-        **{name: cells[name].to_numpy() for name in ("observed", "lower", "upper", "relative")},
+        **columns,
     )

@@ -106,6 +106,37 @@ group by analysis
 union all
 select
     analysis,
+    'assumed_early_survival' as rule,
+    format(
+        'survival of {} is not given for the first year, so deaths are assumed to be spread evenly, which overstates prevalence',
+        {{ some_names('site') }}
+    ) as message
+from sources
+inner join (
+    select table_id from {{ ref('survival_cells') }}
+    where observed is not null
+    group by table_id
+    having min(years_since_diagnosis) > 1
+) using (table_id)
+group by analysis
+
+union all
+select
+    null as analysis,
+    'unused_pathways' as rule,
+    format('{}: its {} is not used. Check its site, region and sex, and `prefer`', file_name, quantity) as message
+from (
+    select distinct
+        file_name,
+        quantity
+    from {{ ref('int_survivor_rows') }}
+    where quantity != 'survival'
+)
+anti join {{ ref('pathways') }} using (file_name, quantity)
+
+union all
+select
+    analysis,
     'assumed_pathways' as rule,
     format(
         'treatment delay for {} rests on ASSUMED {}, not on data. Tidy tables in data/ replace them; core.pathways has the values',

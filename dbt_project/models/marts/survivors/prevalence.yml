@@ -18,7 +18,7 @@ models:
       - name: age_band
         data_type: varchar
         description: >-
-          all, or one of the analysis's bands, by the age reached in `year`. Nobody is counted past 99.
+          all, or one of the analysis's bands, by age in the middle of `year`. Nobody is counted past 99.
       - {name: age_from, data_type: integer, description: '{{ doc("age_from") }}'}
       - {name: age_to, data_type: integer, description: '{{ doc("age_to") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
