@@ -88,7 +88,6 @@ def test_prevalence_agrees_with_the_head_count(world):
     count, lower, upper = np.array([row[4:] for row in rows]).T
     is_total = np.array([row[:2] == ("persons", "all") for row in rows])
     errors = np.abs(count / true - 1)
-    print(errors[is_total].max(), errors.max(), np.median(errors), ((lower <= true) & (true <= upper)).mean())
     assert errors[is_total].max() < 0.025
     assert np.median(errors) < 0.015
     assert errors.max() < 0.08
