@@ -1,6 +1,15 @@
 """Every view, under its heading in the report's menu."""
 
-from cancercast.warehouse.figures.views import ages, backtests, change, projections, risk_factors, smoking, survivors, trends
+from cancercast.warehouse.figures.views import (
+    ages,
+    backtests,
+    change,
+    projections,
+    risk_factors,
+    smoking,
+    survivors,
+    trends,
+)
 
 MENU = {
     "": [projections.OVERVIEW],

@@ -50,7 +50,8 @@ def headings(view: View, values: Mapping[str, str], words: Vocabulary, metric: s
     said = [
         CONTROLS[control][1].format(label)
         for control, label in labels.items()
-        if f"{{{control}}}" not in view.title + view.metrics[metric][1] and not (control in UNSAID_IF_ALONE and len(words[control]) < 2)
+        if f"{{{control}}}" not in view.title + view.metrics[metric][1]
+        and not (control in UNSAID_IF_ALONE and len(words[control]) < 2)
     ]
     # The measure is a label at the start of a title, but a plain word inside it.
     title = (

@@ -30,8 +30,14 @@ def curves(
     position = {"x": years(x, x_title, _ticks(width, panels)), "y": quantity("value", axis=value_axis())}
     limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
     bands = [
-        {"mark": {"type": "area", "opacity": 0.15}, "encoding": position | limits | {"color": keyed(by)["color"]}},
-        {"mark": {"type": "rule", "color": MUTED}, "encoding": {"y": position["y"] | {"field": "_reference"}}},
+        {
+            "mark": {"type": "area", "opacity": 0.15},
+            "encoding": position | limits | {"color": keyed(by)["color"]},
+        },
+        {
+            "mark": {"type": "rule", "color": MUTED},
+            "encoding": {"y": position["y"] | {"field": "_reference"}},
+        },
     ]
     line = {"mark": {"type": "line", "strokeWidth": 2.5}, "encoding": position | keyed(by)}
     return framed([line, *(bands if has_bands else []), hover(x, by, **position)], width, panels)
@@ -46,7 +52,10 @@ def months(width: int) -> Spec:
         {"calculate": "metric == 'services' ? datum.reference_services : 0", "as": "Reference"},
         {"calculate": "datum.value", "as": "Observed"},
     ]
-    edges = [{"calculate": f"datum._time {sign} 1 / 24", "as": name} for sign, name in (("-", "_from"), ("+", "_to"))]
+    edges = [
+        {"calculate": f"datum._time {sign} 1 / 24", "as": name}
+        for sign, name in (("-", "_from"), ("+", "_to"))
+    ]
     shade = {"datum": "Disruption", "scale": {"range": ["#fbe9c2"]}, "legend": {"symbolStrokeWidth": 0}}
     layers = [
         {
@@ -116,7 +125,9 @@ def stacked(width: int, by: str, panels: str | None = None) -> Spec:
     """A bar of parts for each year. `_order` gives their order from the bottom; projected years are paler."""
     transform, tooltip = tips("year", by, "kind")
     stack = {"stack": "value", "groupby": ["year", *filter(None, [panels])], "sort": [{"field": "_order"}]}
-    edges = [{"calculate": f"datum.year {sign} 0.5", "as": name} for sign, name in (("-", "_from"), ("+", "_to"))]
+    edges = [
+        {"calculate": f"datum.year {sign} 0.5", "as": name} for sign, name in (("-", "_from"), ("+", "_to"))
+    ]
     bars = {
         "mark": {"type": "rect", "stroke": "white", "strokeWidth": 0.3},
         "encoding": {
@@ -124,7 +135,9 @@ def stacked(width: int, by: str, panels: str | None = None) -> Spec:
             "x2": {"field": "_to"},
             "y": quantity("_low", axis=value_axis()),
             "y2": {"field": "_high"},
-            "color": category(by, sort={"field": "_order", "op": "min"}, scale={"range": [BLUE, ORANGE, "#7a2e00"]}),
+            "color": category(
+                by, sort={"field": "_order", "op": "min"}, scale={"range": [BLUE, ORANGE, "#7a2e00"]}
+            ),
             "opacity": {"condition": {"test": "datum.kind == 'Projected'", "value": 0.6}, "value": 1},
             "tooltip": tooltip,
         },

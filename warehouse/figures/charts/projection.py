@@ -49,7 +49,9 @@ def _layers(width: int, is_small: bool) -> list[Spec]:
         {
             "transform": [_PROJECTED, {"filter": "isValid(datum.interval)"}],
             "mark": {"type": "area", "opacity": 0.18},
-            "encoding": position | limits | {"color": category("interval", scale={"range": [BLUE]}, legend=swatch)},
+            "encoding": position
+            | limits
+            | {"color": category("interval", scale={"range": [BLUE]}, legend=swatch)},
         },
         {
             "transform": [_PROJECTED],
@@ -108,5 +110,9 @@ def small_multiples(width: int) -> Spec:
 def compared(width: int, by: str) -> Spec:
     """A projected line for each value of a field."""
     position = _position(width)
-    lines = {"transform": [_PROJECTED], "mark": {"type": "line", "strokeWidth": 2.5}, "encoding": position | keyed(by)}
+    lines = {
+        "transform": [_PROJECTED],
+        "mark": {"type": "line", "strokeWidth": 2.5},
+        "encoding": position | keyed(by),
+    }
     return framed([lines, _points(position, 32), hover("year", "kind", by, "interval", **position)], width)

@@ -121,7 +121,12 @@ def ranks(width: int) -> Spec:
     layers: list[Spec] = [
         {
             "mark": {"type": "rule", "strokeWidth": 2, "strokeCap": "round"},
-            "encoding": {"x": {"value": 0}, "x2": {"value": plot}, "y": _place("_then"), "y2": {"field": "_now"}}
+            "encoding": {
+                "x": {"value": 0},
+                "x2": {"value": plot},
+                "y": _place("_then"),
+                "y2": {"field": "_now"},
+            }
             | {"color": colour | {"legend": {"orient": "bottom", "symbolType": "stroke"}}},
         }
     ]

@@ -68,7 +68,9 @@ VIEWS = [
         "It includes years that were rebuilt from surveys, and future years, which are assumed.",
         _EXPOSURES,
         _EXPOSURES.keys,
-        partial(curves, x="birth_year", x_title="Year of birth", by="scenario", panels="_sex", has_bands=False),
+        partial(
+            curves, x="birth_year", x_title="Year of birth", by="scenario", panels="_sex", has_bands=False
+        ),
         {"exposure": ("Exposure", "Mean over ages 20 to 49")},
     ),
     View(

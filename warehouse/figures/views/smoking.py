@@ -7,7 +7,9 @@ from cancercast.warehouse.figures.view import Dataset, View
 from cancercast.warehouse.figures.views.phrases import SEX_LABEL
 
 ADULT = 15
-_AGES_NOTE = """'Ages ' || min(age_from) || if(count(age_to) < count(*), ' and over', ' to ' || max(age_to)) || '.'"""
+_AGES_NOTE = (
+    """'Ages ' || min(age_from) || if(count(age_to) < count(*), ' and over', ' to ' || max(age_to)) || '.'"""
+)
 
 
 def _percent(status: str) -> str:

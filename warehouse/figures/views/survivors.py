@@ -103,6 +103,9 @@ VIEWS = [
         _SERVICES,
         _SERVICES.keys,
         months,
-        {"services": ("Number", "Services a month"), "change_percent": ("Change", "Per cent above the reference")},
+        {
+            "services": ("Number", "Services a month"),
+            "change_percent": ("Change", "Per cent above the reference"),
+        },
     ),
 ]
