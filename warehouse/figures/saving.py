@@ -4,7 +4,6 @@ import re
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal
 
 import polars as pl
 from duckdb import DuckDBPyConnection
@@ -16,8 +15,6 @@ from cancercast.warehouse.figures.source import Source
 from cancercast.warehouse.figures.view import Spec, View
 from cancercast.warehouse.figures.vocabulary import NOUNS, Vocabulary, vocabularies
 
-FileFormat = Literal["svg", "png", "pdf"]
-
 PNG_SCALE = 2
 NOTES_SHOWN = 8
 _LINE_LENGTH = 165
@@ -26,13 +23,14 @@ _LINE_LENGTH = 165
 def save_figures(
     connection: DuckDBPyConnection,
     folder: Path,
-    file_format: FileFormat,
+    file_format: str,
     minimum: int | None = None,
     only: Wanted | None = None,
 ) -> list[Path]:
     """Each view of every analysis and measure, at the defaults of the controls that `only` does not name.
 
-    `only` maps a control, or `view`, to the values to draw. `minimum` hides small observed counts.
+    `file_format` is svg, png or pdf. `only` maps a control, or `view`, to the values to draw.
+    `minimum` is the threshold that `suppress` has applied to the connection, for the captions.
     """
     folder.mkdir(parents=True, exist_ok=True)
     saved: dict[str, Path] = {}
@@ -85,7 +83,7 @@ def _figure(view: View, choice: Choice, words: Vocabulary, metric: str, standing
     }
 
 
-def _drawn(spec: Spec, file_format: FileFormat) -> bytes:
+def _drawn(spec: Spec, file_format: str) -> bytes:
     import vl_convert
 
     svg = vl_convert.vegalite_to_svg(spec, vl_version=VEGA_LITE, allowed_base_urls=[])

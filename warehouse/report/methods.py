@@ -16,7 +16,8 @@ _TARGETS = f"""
     inner join (select analysis, measure, max(year_end) as last_observed from marts.observed
         where period_years = 1 group by all) using (analysis, measure)
     inner join (
-        select analysis, measure, {span("min(year_start)", "max(year_end)")} as projected, max(year_end) as last_projected
+        select analysis, measure, {span("min(year_start)", "max(year_end)")} as projected,
+            max(year_end) as last_projected
         from marts.projections where period_years = 1 group by analysis, measure) using (analysis, measure)
     where analysis = ? group by measure order by measure"""
 
@@ -32,6 +33,15 @@ _EXTRAS = {
     "five-year groups, apart from the projection model.",
     "decomposition": "The change in yearly numbers was split into population size, age structure and age-specific "
     "rates by Das Gupta’s method.",
+    "prevalence": "Prevalence on 1 January was estimated by applying all-cause survival to observed and projected "
+    "cases of each age and year of diagnosis.",
+    "treatment_delay": "Deaths from delayed treatment were explored by applying hazard ratios for each length of "
+    "delay to the patients treated during a disruption.",
+    "service_volumes": "Monthly services were compared with the same months of reference years.",
+    "covariate_effects": "Some models include a risk factor or a screening rate as a covariate, whose future values "
+    "follow from a lag or are assumed.",
+    "attributable_deaths": "Deaths were attributed to smoking from lagged prevalence and supplied relative risks.",
+    "smoking_by_cohort": "Smoking histories were derived for each birth cohort from rates of starting and quitting.",
 }
 
 

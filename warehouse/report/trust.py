@@ -25,8 +25,7 @@ _TRACK_RECORD = f"""
         count(count_percent_error) as forecasts, avg(abs(count_percent_error)) as error,
         100 * avg(is_count_covered::int) as covered, {interval()} as "interval"
     from marts.track_record
-    inner join marts.dim_sites using (analysis, site)
-    where not is_total and (analysis, region, measure, site, sex) in (select (analysis, region, measure, site, sex) from marts.fits)
+    semi join marts.fits using (analysis, region, measure, site, sex)
     group by build_id, analysis, measure, method, interval_kind having count(count_percent_error) > 0
     order by build_id desc, analysis, measure, method"""
 

@@ -9,7 +9,8 @@ from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.figures.charts.style import VEGA_LITE
 from cancercast.warehouse.report.files import write_whole
 
-_BUNDLE = f"import sys, vl_convert as v; sys.stdout.buffer.write(v.javascript_bundle(vl_version='{VEGA_LITE}').encode())"
+_BUNDLE = f"""import sys, vl_convert
+sys.stdout.buffer.write(vl_convert.javascript_bundle(vl_version="{VEGA_LITE}").encode())"""
 
 
 def vega_bundle(work: Path) -> str:

@@ -57,7 +57,7 @@ def months(width: int) -> Spec:
         for sign, name in (("-", "_from"), ("+", "_to"))
     ]
     shade = {"datum": "Disruption", "scale": {"range": ["#fbe9c2"]}, "legend": {"symbolStrokeWidth": 0}}
-    layers = [
+    layers: list[Spec] = [
         {
             "transform": [{"filter": "datum.is_disrupted"}, *edges],
             "mark": {"type": "rect", "stroke": "#fbe9c2"},
@@ -100,7 +100,7 @@ def ordered_curves(
         },
     )
     encoding = position | {"color": colour}
-    layers = [
+    layers: list[Spec] = [
         {"mark": {"type": "line", "strokeWidth": 1.6, "strokeDash": [2, 3]}, "encoding": encoding},
         {
             "transform": [{"filter": "datum.kind != 'Projected'"}],

@@ -71,9 +71,8 @@ def split_of_change(width: int, parts: Mapping[str, str]) -> Spec:
     )
     return size | {
         "transform": [
-            {
-                "filter": "isValid(datum.change) && (metric == 'percent' ? datum.base_yearly_count > 0 : !datum.is_total)"
-            },
+            {"filter": "isValid(datum.change)"},
+            {"filter": "metric == 'percent' ? datum.base_yearly_count > 0 : !datum.is_total"},
             {"calculate": f"datum.change * {scale}", "as": "_net"},
             {"fold": list(parts), "as": ["_column", "value"]},
             {"calculate": f"datum.value * {scale}", "as": "value"},

@@ -34,7 +34,8 @@ CHANGE = Dataset(
     inner join marts.dim_sites using (analysis, site)
     left join (select {_ROW}, base_rank, rank from marts.ranks) using ({_ROW})
     left join (select {_ROW}, change, from_growth, from_ageing, from_risk from marts.decomposition) using ({_ROW})
-    order by years_covered desc, year_start desc, is_all_cancers desc, count desc, {SERIES}, age_band, method, scenario""",
+    order by years_covered desc, year_start desc, is_all_cancers desc, count desc,
+        {SERIES}, age_band, method, scenario""",
     _KEYS,
 )
 

@@ -18,13 +18,14 @@ def interval(kind: str = "interval_kind") -> str:
 
 
 def span(first: str, last: str) -> str:
-    return f"({first} || if({last} > {first}, '–' || if({first} // 100 = {last} // 100, right({last}::text, 2), {last}::text), ''))"
+    short = f"if({first} // 100 = {last} // 100, right({last}::text, 2), {last}::text)"
+    return f"({first} || if({last} > {first}, '–' || {short}, ''))"
 
 
 def period(prefix: str = "") -> str:
     """A five-year period, which says so if it is only part of one."""
-    covered = f"{prefix}years_covered"
-    return f"{span(f'{prefix}year_start', f'{prefix}year_end')} || if({covered} < 5, ' (' || {covered} || ' of 5 years)', '')"
+    part = f"if({prefix}years_covered < 5, ' (' || {prefix}years_covered || ' of 5 years)', '')"
+    return f"{span(f'{prefix}year_start', f'{prefix}year_end')} || {part}"
 
 
 def lines(*notes: str) -> str:

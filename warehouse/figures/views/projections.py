@@ -40,14 +40,16 @@ YEARS = Dataset(
         select *, year_start = min(year_start) over (partition by {SERIES}, method, scenario) as is_first
         from marts.projections where period_years = 1),
     years as (
-        select *, if(year_start not between fitted_from and fitted_to or is_excluded, 'Observed, not fitted', 'Observed') as kind
+        select *, if(year_start not between fitted_from and fitted_to or is_excluded,
+            'Observed, not fitted', 'Observed') as kind
         from marts.observed
         left join fitted using (analysis, region, measure)
         left join (select distinct analysis, year as year_start, true as is_excluded from raw.analysis_excluded_years)
             using (analysis, year_start)
         where period_years = 1
         union all by name
-        select * replace (if(is_first, _count_change, null) as _count_change, if(is_first, _asr_change, null) as _asr_change),
+        select * replace (if(is_first, _count_change, null) as _count_change,
+                if(is_first, _asr_change, null) as _asr_change),
             'Projected' as kind
         from projected
         left join changes using ({SERIES}, age_band, method, scenario)

@@ -10,7 +10,8 @@ from cancercast.warehouse.figures.views.phrases import SERIES, SEX_LABEL, limits
 _ATTRIBUTABLE = Dataset(
     "attributable",
     f"""select analysis, region, site, sex, age_band, method, year_start as year,
-        if(years_observed = 1, 'Estimated', 'Projected') as kind, coalesce(site_label, 'All sites with risks') as site_label,
+        if(years_observed = 1, 'Estimated', 'Projected') as kind,
+        coalesce(site_label, 'All sites with risks') as site_label,
         deaths, {limits("attributable")}, attributable_percent,
         if(years_observed = 1, null, '95% interval, for error in deaths only') as "interval",
         {
@@ -30,7 +31,8 @@ _EXPOSURES = Dataset(
         birth_year, value as exposure, note
     from marts.cohort_exposures
     left join (
-        select analysis, region, covariate, 'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) as note
+        select analysis, region, covariate,
+            'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) as note
         from marts.exposures group by all) using (analysis, region, covariate)
     where value is not null
     order by scenario != 'baseline', analysis, region, covariate, scenario, sex, birth_year""",

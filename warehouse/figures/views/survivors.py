@@ -13,15 +13,16 @@ _ALIVE = """(
         duration_years || if(duration_years = 1, ' year', ' years') as duration
     from marts.prevalence)"""
 _KEYS = ("site", "sex", "age_band", "duration", "method", "scenario", "survival_scenario")
-_TOO_SHORT = """if(not is_complete,
-    'Where the records go back less far than the duration, earlier patients are missing and the number is too low.', null)"""
+_TOO_SHORT = """'Up to ' || max(year) filter (where not is_complete)
+    over (partition by analysis, region, site, sex, duration)
+    || ', the records go back less far than the duration, so patients are missing and the number is too low.'"""
 
 _PREVALENCE = Dataset(
     "prevalence",
     f"""select analysis, region, {", ".join(_KEYS)}, site_label, year,
         case when is_projected then 'Projected' when is_complete then 'Estimated' else 'Estimated, too low' end as kind,
         {limits("count")}, {interval()} as "interval", is_complete,
-        {lines(_TOO_SHORT, "if(is_projected and not is_complete, 'That holds for some projected years too.', null)")} as note
+        {_TOO_SHORT} as note
     from {_ALIVE} inner join marts.dim_sites using (analysis, site)
     order by duration_years, survival_scenario != 'baseline', analysis, region, {", ".join(_KEYS)}, year""",
     _KEYS,
