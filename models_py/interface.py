@@ -1,7 +1,7 @@
 """The one interface that every projection method implements."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
@@ -39,6 +39,17 @@ class History:
         """(S, T) the years that are fitted."""
         return np.asarray((self.exposure > 0).any(axis=2))
 
+    def only(self, series: int) -> "History":
+        one = slice(series, series + 1)
+        return replace(
+            self,
+            counts=self.counts[one],
+            exposure=self.exposure[one],
+            future_exposure=self.future_exposure[one],
+            borrowed=None if self.borrowed is None else self.borrowed[one],
+            drivers=self.drivers[one],
+        )
+
 
 @dataclass(frozen=True)
 class Fit:
@@ -68,6 +79,7 @@ class Forecast:
     trend_variance: Floats | None = None  # (H,) log scale, common to all ages; None takes the default
     draw_centre: Floats | None = None  # (H, A) replaces `rate` in draws, so that zero can have an upper limit
     members: Floats | None = None  # (M, H, A) rates of up to 20 models, whose range replaces the draws
+    ignored: Collection[str] = ()  # drivers that it had to do without, so that no scenario acts through them
 
 
 @dataclass(frozen=True)

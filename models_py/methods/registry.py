@@ -17,6 +17,7 @@ from cancercast.models_py.methods import (
     log_linear,
     lung,
     nordpred,
+    smoking,
 )
 
 _ALL: list[Method[Any]] = [
@@ -31,6 +32,7 @@ _ALL: list[Method[Any]] = [
     age_cohort.METHOD,
     gam.METHOD,
     bayesian_apc.METHOD,
+    *smoking.METHODS,
     *lung.METHODS,
 ]
 

@@ -11,4 +11,5 @@ METHOD = Method(
     options=ApcSplineOptions,
     forecast=forecast,
     fallback="constant_rate",
+    drivers=lambda options: options.covariates,
 )

@@ -33,24 +33,29 @@ class Candidates:
         )
 
 
+def candidates_of(options: ApcSplineOptions, covariates: int = 0) -> Candidates:
+    """Covariates' columns follow the Design's, and are in every candidate, straight after the shared ones."""
+    return _candidates((options.age_knots, options.period_knots, options.cohort_knots), covariates)
+
+
 @lru_cache(maxsize=32)
-def candidates_of(options: ApcSplineOptions) -> Candidates:
-    lists = options.age_knots, options.period_knots, options.cohort_knots
+def _candidates(lists: tuple[tuple[int, ...], ...], covariates: int) -> Candidates:
     first_column, position = {}, len(SHARED_COLUMNS) + 1
     for curve, counts in enumerate(lists):
         for count in counts:
             first_column[curve, count], position = position, position + count
 
+    shared = [*SHARED_COLUMNS, *range(position, position + covariates)]
     grid = [(0, 0, 0), *product(lists[AGE], (0, *lists[PERIOD]), (0, *lists[COHORT]))]
-    shape = len(grid), len(SHARED_COLUMNS) + sum(grid[-1])
+    shape = len(grid), len(shared) + sum(grid[-1])
     columns, effect = np.full(shape, PADDING), np.full(shape, -1)
     for row, knots in enumerate(grid):
         own = [
             (curve, first_column[curve, count] + i) for curve, count in enumerate(knots) for i in range(count)
         ]
-        used = len(SHARED_COLUMNS) + len(own)
-        columns[row, :used] = [*SHARED_COLUMNS, *(column for _, column in own)]
-        effect[row, len(SHARED_COLUMNS) : used] = [curve for curve, _ in own]
+        used = len(shared) + len(own)
+        columns[row, :used] = [*shared, *(column for _, column in own)]
+        effect[row, len(shared) : used] = [curve for curve, _ in own]
     without = [
         [0, grid.index((age, 0, cohort)), grid.index((age, period, 0))] for age, period, cohort in grid
     ]

@@ -40,10 +40,21 @@ class Design:
             [~always, always, several_ages, always, self.age.kept, self.period.kept, self.cohort.kept]
         )
 
+    @property
+    def period_columns(self) -> slice:
+        first = DRIFT + 1 + self.age.kept.shape[1]
+        return slice(first, first + self.period.kept.shape[1])
+
+    @property
+    def cohort_columns(self) -> slice:
+        return slice(self.period_columns.stop, self.period_columns.stop + self.cohort.kept.shape[1])
+
     def columns(self, periods: Floats) -> Floats:
         """(S, U, Q x A) for period midpoints (S, Q), past or future."""
         size, ages = self.age_offset.shape
         time = damped_time(periods, self.last_period, self.options.damping)
+        if self.options.period_coefficient is not None:
+            time = np.minimum(periods, self.last_period[:, None])
         curve_time, cohort = time, slowed_cohort(_cohorts(periods, self.age_mid), self.late_cohort)
         if self.options.future_effects == "held":
             curve_time = np.minimum(time, self.last_period[:, None])

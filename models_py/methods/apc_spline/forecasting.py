@@ -1,14 +1,17 @@
 """Joins each series' strata, and its ages that were too thin to model, into one forecast."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from cancercast.models_py.exposure.covariate import Covariate
 from cancercast.models_py.interface import Fit, Forecast, History, Unfit
+from cancercast.models_py.methods.apc_spline.covariates import fit_with_covariates, why_unusable
 from cancercast.models_py.methods.apc_spline.explanation import describe
 from cancercast.models_py.methods.apc_spline.options import ApcSplineOptions
 from cancercast.models_py.methods.apc_spline.stratum import StratumFit, fit_stratum
-from cancercast.models_py.methods.apc_spline.table import strata
+from cancercast.models_py.methods.apc_spline.table import strata, table_of
 from cancercast.models_py.numerics.recent_rates import RecentRates, recent_loadings, recent_rates
 
 _RECENT_YEARS = 5
@@ -16,7 +19,53 @@ _RECENT_YEARS = 5
 
 def forecast(history: History, options: ApcSplineOptions) -> list[Forecast | Unfit]:
     ranges = strata(history.age_from, options)
-    by_stratum = [fit_stratum(history, ages, options) for ages in ranges]
+    if options.covariates:
+        return [_with_covariates(history.only(at), ranges, options) for at in range(len(history.counts))]
+    return _forecasts(history, ranges, [fit_stratum(history, ages, options) for ages in ranges], options)
+
+
+def _with_covariates(history: History, ranges: Sequence[slice], options: ApcSplineOptions) -> Forecast | Unfit:
+    """A covariate that cannot be used is left out, and the caveat says why."""
+    modelled = np.concatenate([table_of(history, ages, options).modelled[0] for ages in ranges])
+    usable, caveats = {}, []
+    for name, term in options.covariates.items():
+        covariate = history.drivers[0].get(name) if history.drivers else None
+        if why := why_unusable(history, modelled, term, covariate):
+            caveats.append(f"fitted without {name}, {why}")
+        elif isinstance(covariate, Covariate):
+            usable[name] = covariate
+    fits = []
+    for ages in ranges:
+        fit = fit_with_covariates(history, ages, options, usable) if usable else None
+        if not isinstance(fit, StratumFit):
+            (fit,) = fit_stratum(history, ages, options)
+            if usable and isinstance(fit, StratumFit):
+                caveats.append(
+                    f"fitted without {', '.join(usable)} from age {history.age_from[ages.start]}, "
+                    "where the data cannot tell it from the effects of age, period and cohort"
+                )
+        fits.append([fit])
+    (result,) = _forecasts(history, ranges, fits, options)
+    if isinstance(result, Unfit):
+        return result
+    effects = [row for (fit,) in fits if isinstance(fit, StratumFit) for row in fit.effects]
+    for row in effects:
+        name = row["covariate"]
+        if assumed := usable[name].source.past.assumptions:
+            caveats.append(f"{name} is rebuilt with {'; '.join(assumed)}")
+        if (wanted := options.covariates[name].predicts) != row["predicts"]:
+            caveats.append(f"future {wanted} effects do not follow {name}, as too few were fitted or it varies too little")
+    caveat = "; ".join(dict.fromkeys(caveats)) or None
+    followed = frozenset(row["covariate"] for row in effects)
+    return replace(result, fit=replace(result.fit, caveat=caveat), ignored=options.covariates.keys() - followed)
+
+
+def _forecasts(
+    history: History,
+    ranges: Sequence[slice],
+    by_stratum: Sequence[Sequence[StratumFit | Unfit]],
+    options: ApcSplineOptions,
+) -> list[Forecast | Unfit]:
     recent = recent_rates(history, _RECENT_YEARS)
     forecasts: list[Forecast | Unfit] = []
     for series, fits in enumerate(zip(*by_stratum, strict=True)):

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from cancercast.models_py.interface import Options
+from cancercast.models_py.methods.lags import Lags
 
 
 def _rising(values: tuple[int, ...]) -> tuple[int, ...]:
@@ -14,6 +15,14 @@ def _rising(values: tuple[int, ...]) -> tuple[int, ...]:
 KnotCounts = Annotated[
     tuple[Annotated[int, Field(ge=1, le=12)], ...], Field(min_length=1), AfterValidator(_rising)
 ]
+
+
+class Term(Options):
+    """How a covariate enters the model."""
+
+    lag: Lags = (0,)
+    lag_along: Literal["age", "cohort"] = "age"
+    predicts: Literal["cohort", "period"] | None = None
 
 
 class ApcSplineOptions(Options):
@@ -57,6 +66,31 @@ class ApcSplineOptions(Options):
         description="Age groups below the first with this many cases over all fitted years "
         "are not modelled, and keep their recent mean rate.",
     )
+    covariates: dict[str, Term] = Field(
+        {},
+        description="Covariates by name, such as { tar_exposure = { lag = 26 } }. lag is in years, or a range to "
+        'search, such as "25-35". lag_along is "age" (the same age group) or "cohort" (the same people, when '
+        'younger). predicts is "cohort" or "period", whose future effects then follow the covariate.',
+    )
+    period_coefficient: float | None = Field(
+        None,
+        gt=0,
+        description="Replaces the future period trend: every five years multiply the last period's relative risk "
+        "by this, such as 0.9 from expected changes in smoking.",
+    )
+
+    @model_validator(mode="after")
+    def _one_rule_for_each_effect(self) -> Self:
+        terms = self.covariates.values()
+        predicted = [term.predicts for term in terms if term.predicts]
+        predicted += ["period"] * (self.period_coefficient is not None)
+        if len(set(predicted)) < len(predicted):
+            raise ValueError("future period or cohort effects have two rules: keep one predicts or period_coefficient")
+        if "cohort" in predicted and self.form == "ap":
+            raise ValueError('form = "ap" has no cohort effects to predict: remove predicts, or change the form')
+        if sum(len(term.lag) > 1 for term in terms) > 1:
+            raise ValueError("only one covariate's lag can be searched at a time: give the others a single lag")
+        return self
 
     @model_validator(mode="after")
     def _last_period_needs_periods(self) -> Self:

@@ -22,13 +22,17 @@ _FITS_AT_ONCE = 64
 class Search:
     """The candidates of a batch of series, each fitted when it is first needed."""
 
-    def __init__(self, table: Table, design: Design, candidates: Candidates) -> None:
+    def __init__(self, table: Table, design: Design, candidates: Candidates, covariates: Floats | None = None) -> None:
+        """`covariates` is (S, K, N)."""
         size = len(table.counts)
         self._counts, self._exposure = table.counts.reshape(size, -1), table.exposure.reshape(size, -1)
-        self._columns = design.columns(table.midpoints)
+        self._columns, self.present = design.columns(table.midpoints), design.present
+        if covariates is not None:
+            self._columns = np.concatenate([self._columns, covariates], axis=1)
+            self.present = np.hstack([self.present, np.ones(covariates.shape[:2], dtype=bool)])
         self._candidates, self._link = candidates, design.options.link
         self.cells: Ints = (self._exposure > 0).sum(axis=1)
-        self.parameters: Ints = design.present[:, candidates.columns].sum(axis=2)
+        self.parameters: Ints = self.present[:, candidates.columns].sum(axis=2)
         self._charge = self.parameters * np.log(self.cells)[:, None]
         affordable = np.minimum(self._counts.sum(axis=1) / _CASES_PER_PARAMETER, self.cells - 1)
         self._untried = self.parameters <= affordable[:, None]
@@ -66,6 +70,12 @@ class Search:
         design = self._columns[series[:, None], self._candidates.columns[candidate]].mT
         counts, exposure = self._counts[series], self._exposure[series]
         return fit_poisson(design, counts, exposure, link=self._link, start=start, tolerance=_TOLERANCE)
+
+    def deviance_without(self, series: int, candidate: int, position: int) -> float:
+        """Of the candidate less the column at a position among its own; NaN if that cannot be fitted."""
+        design = self._columns[series, np.delete(self._candidates.columns[candidate], position)].T
+        fit = fit_poisson(design, self._counts[[series]], self._exposure[[series]], link=self._link)
+        return float(fit.deviance[0]) if fit.converged[0] else np.nan
 
     def _first_steps(self) -> tuple[Floats, Floats]:
         """Each candidate's coefficients one scoring step from the largest, and a floor under its deviance.

@@ -1,20 +1,24 @@
 """Fits and projects one range of ages in a batch of series."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from cancercast.models_py.arrays import Floats
 from cancercast.models_py.interface import History, Unfit
-from cancercast.models_py.methods.apc_spline.candidates import candidates_of
-from cancercast.models_py.methods.apc_spline.design import DRIFT, SHARED_COLUMNS, design_of
+from cancercast.models_py.methods.apc_spline.candidates import Candidates, candidates_of
+from cancercast.models_py.methods.apc_spline.design import DRIFT, SHARED_COLUMNS, Design, design_of
 from cancercast.models_py.methods.apc_spline.options import ApcSplineOptions
 from cancercast.models_py.methods.apc_spline.search import Search
-from cancercast.models_py.methods.apc_spline.selection import select
+from cancercast.models_py.methods.apc_spline.selection import Selection, select
 from cancercast.models_py.methods.apc_spline.table import Table, table_of
 from cancercast.models_py.numerics.links import to_rate
 from cancercast.models_py.numerics.loadings import parameter_loadings
+from cancercast.models_py.numerics.modelled_ages import years_ahead
+from cancercast.models_py.numerics.periods import PERIOD_YEARS
+from cancercast.models_py.numerics.poisson import PoissonFit
 
 _FEWEST_YEARS = 5
 _SERIES_AT_ONCE = 32
@@ -33,50 +37,90 @@ class StratumFit:
     cells: int
     parameters: int
     bic: float
+    effects: tuple[dict[str, Any], ...] = ()  # a row for each covariate
+    lag_profile: tuple[dict[str, Any], ...] = ()  # a row for each lag searched
 
 
 def fit_stratum(history: History, ages: slice, options: ApcSplineOptions) -> list[StratumFit | Unfit]:
     table = table_of(history, ages, options)
-    years, periods = history.fitted.sum(axis=1), np.count_nonzero(table.used.any(axis=2), axis=1)
-    fits: dict[int, StratumFit | Unfit] = {}
-    for series, modelled in enumerate(table.modelled):
-        if not modelled.any():
-            fits[series] = Unfit(f"no age group has {max(options.minimum_cases, 1):g} or more cases in all")
-        elif years[series] < _FEWEST_YEARS or periods[series] < 2:
-            fits[series] = Unfit(
-                f"a trend needs at least {_FEWEST_YEARS} fitted years, in two or more periods"
-            )
-    ready = np.setdiff1d(np.arange(len(years)), list(fits))
-    future = history.years[-1] + np.arange(1.0, history.future_exposure.shape[1] + 1)
+    fits: dict[int, StratumFit | Unfit] = dict(too_thin(history, table, options))
+    ready = np.setdiff1d(np.arange(len(table.counts)), list(fits))
     for first in range(0, len(ready), _SERIES_AT_ONCE):
         part = ready[first : first + _SERIES_AT_ONCE]
-        fits.update(zip(part.tolist(), _fit(table.take(part), future, options), strict=True))
-    return [fits[series] for series in range(len(years))]
+        solved = solve(table.take(part), options)
+        rows = solved.future_rows(future_years(history))
+        fits.update({series: solved.projected(at, rows[at], future_years(history)) for at, series in enumerate(part)})
+    return [fits[series] for series in range(len(table.counts))]
 
 
-def _fit(table: Table, future_years: Floats, options: ApcSplineOptions) -> Iterator[StratumFit | Unfit]:
-    design, candidates = design_of(table, options), candidates_of(options)
-    search = Search(table, design, candidates)
+def future_years(history: History) -> Floats:
+    return np.asarray(history.years[-1] + years_ahead(history))
+
+
+def too_thin(history: History, table: Table, options: ApcSplineOptions) -> dict[int, Unfit]:
+    years, periods = history.fitted.sum(axis=1), np.count_nonzero(table.used.any(axis=2), axis=1)
+    unfit = {}
+    for series, modelled in enumerate(table.modelled):
+        if not modelled.any():
+            unfit[series] = Unfit(f"no age group has {max(options.minimum_cases, 1):g} or more cases in all")
+        elif years[series] < _FEWEST_YEARS or periods[series] < 2:
+            unfit[series] = Unfit(f"a trend needs at least {_FEWEST_YEARS} fitted years, in two or more periods")
+    return unfit
+
+
+@dataclass(frozen=True)
+class Solved:
+    """Each series' chosen model."""
+
+    table: Table
+    design: Design
+    candidates: Candidates
+    search: Search
+    selection: Selection
+    final: PoissonFit
+
+    @cached_property
+    def bic(self) -> Floats:
+        """(S,) infinite where nothing could be fitted."""
+        chosen = self.selection.candidate
+        return np.where((chosen >= 0) & self.final.converged, self.search.bic[np.arange(len(chosen)), chosen], np.inf)
+
+    def future_rows(self, years: Floats) -> Floats:
+        """(S, H, A, U) all the Design's columns."""
+        columns = self.design.columns(np.tile(years, (len(self.bic), 1)))
+        return columns.mT.reshape(len(columns), len(years), -1, columns.shape[1])
+
+    def projected(self, series: int, future: Floats, years: Floats) -> StratumFit | Unfit:
+        """`future` is (H, A, U), with any covariates' columns last."""
+        if not np.isfinite(self.bic[series]):
+            return Unfit("its cases are too few or too scattered for even a straight line in age and year")
+        options, candidate = self.design.options, self.selection.candidate[series]
+        own, coefficients = self.candidates.columns[candidate], self.final.coefficients[series]
+        rows = future[:, self.table.modelled[series]][:, :, own]
+        effects = self.candidates.effect[candidate, self.search.present[series, own]]
+        rate = to_rate(np.vecdot(rows, coefficients), options.link)
+        if options.period_coefficient is not None:
+            periods_ahead = (years - self.design.last_period[series]) / PERIOD_YEARS
+            rate *= options.period_coefficient ** periods_ahead[:, None]
+        return StratumFit(
+            rate=rate,
+            loadings=parameter_loadings(rows, self.final.covariance[series], options.link, coefficients),
+            knots=tuple(np.bincount(effects[effects >= 0], minlength=3).tolist()),
+            dropped_at=self.selection.dropped_at[series],
+            drift=float(coefficients[SHARED_COLUMNS.index(DRIFT)]),
+            deviance=float(self.search.deviance[series, candidate]),
+            cells=int(self.search.cells[series]),
+            parameters=int(self.search.parameters[series, candidate]),
+            bic=float(self.bic[series]),
+        )
+
+
+def solve(table: Table, options: ApcSplineOptions, covariates: Floats | None = None) -> Solved:
+    """`covariates` is (S, K, Q x A)."""
+    design = design_of(table, options)
+    candidates = candidates_of(options, 0 if covariates is None else covariates.shape[1])
+    search = Search(table, design, candidates, covariates)
     selection = select(search, candidates, options.form)
     everyone, chosen = np.arange(len(table.counts)), selection.candidate
     final = search.fit_pairs(everyone, chosen, search.coefficients[everyone, chosen])
-    future = design.columns(np.tile(future_years, (len(everyone), 1)))
-    present, bic = design.present, search.bic
-    for series, candidate in enumerate(chosen):
-        if candidate < 0 or not final.converged[series]:
-            yield Unfit("its cases are too few or too scattered for even a straight line in age and year")
-            continue
-        own, coefficients = candidates.columns[candidate], final.coefficients[series]
-        rows = future[series, own].T.reshape(len(future_years), -1, len(own))[:, table.modelled[series]]
-        effects = candidates.effect[candidate, present[series, own]]
-        yield StratumFit(
-            rate=to_rate(np.vecdot(rows, coefficients), options.link),
-            loadings=parameter_loadings(rows, final.covariance[series], options.link, coefficients),
-            knots=tuple(np.bincount(effects[effects >= 0], minlength=3).tolist()),
-            dropped_at=selection.dropped_at[series],
-            drift=float(coefficients[SHARED_COLUMNS.index(DRIFT)]),
-            deviance=float(search.deviance[series, candidate]),
-            cells=int(search.cells[series]),
-            parameters=int(search.parameters[series, candidate]),
-            bic=float(bic[series, candidate]),
-        )
+    return Solved(table, design, candidates, search, selection, final)

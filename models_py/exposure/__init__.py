@@ -1,0 +1,1 @@
+"""Covariates by single year of age and calendar year, from scattered observations."""
