@@ -3,12 +3,13 @@
 Axes: Y years, X single ages, A age groups.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
-from cancercast.models_py.exposure.observations import AGES, Source
+from cancercast.models_py.exposure.observations import AGES, Caching, Source
 
 COHORT_AGES = np.arange(20, 50)
 _FEWEST_FOR_A_TREND = 3
@@ -32,13 +33,16 @@ class Change:
 
 
 @dataclass(frozen=True, eq=False)
-class Covariate:
+class Covariate(Caching):
     source: Source
     trend_years: int | None = None  # the last years whose log-linear trend goes on; None holds the last value
     most: float = np.inf  # 1 for a share
     change: Change | None = None
     changed_source: Source | None = None  # a scenario's own source
-    _earlier: dict[int, "Covariate | None"] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def _earlier(self) -> dict[int, "Covariate | None"]:
+        return {}
 
     def known_at(self, year: int) -> "Covariate | None":
         if year not in self._earlier:
@@ -50,6 +54,11 @@ class Covariate:
     def baseline(self) -> "Covariate":
         """Models are always fitted to this, so that a scenario changes the projection and nothing else."""
         return replace(self, change=None, changed_source=None)
+
+    def assumed(self, name: str) -> str:
+        """A sentence to add to an explanation, if anything stood in for missing inputs."""
+        assumptions = self.source.past.assumptions
+        return f" {name} is rebuilt with {'; '.join(assumptions)}." if assumptions else ""
 
     def values(self, years: Ints) -> Floats:
         """(Y, X); NaN where it is not known."""

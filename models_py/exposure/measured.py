@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from cancercast.models_py.exposure.observations import AGES, Observations, Past
+from cancercast.models_py.exposure.observations import AGES, Caching, Observations, Past
 
 EARLIEST_YEAR = 1800
 
 
 @dataclass(frozen=True)
-class Measured:
+class Measured(Caching):
     """Straight lines join the periods at each age, across at most `longest_gap` years without data."""
 
     observations: Observations

@@ -1,13 +1,21 @@
 """A covariate as the files give it. Axes: N values, W periods that have any, Y years, X single ages."""
 
-from dataclasses import dataclass
-from typing import Protocol
+from dataclasses import dataclass, fields
+from typing import Any, Protocol
 
 import numpy as np
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
 
 AGES = np.arange(100)
+
+
+@dataclass(frozen=True, eq=False)
+class Caching:
+    """Pickles without its cached properties, so that equal inputs have equal checksums."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {one.name: getattr(self, one.name) for one in fields(self)}
 
 
 @dataclass(frozen=True)

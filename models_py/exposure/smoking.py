@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from cancercast.models_py.arrays import Floats, Ints
-from cancercast.models_py.exposure.observations import AGES, Observations, Past, Waves
+from cancercast.models_py.exposure.observations import AGES, Caching, Observations, Past, Waves
 from cancercast.models_py.exposure.prevalence import ADULTS, AGE_PROFILE, former_from_current, rebuild_prevalence
 
 TAR, CURRENT, FORMER = "tar_exposure", "smoking_prevalence", "former_smoking_prevalence"
@@ -31,7 +31,7 @@ class People:
 
 
 @dataclass(frozen=True)
-class Smoking:
+class Smoking(Caching):
     """TAR, CURRENT or FORMER for one sex, from all that a region has. `of` says whether it can be made."""
 
     name: str
@@ -123,7 +123,7 @@ class Smoking:
 
 
 @dataclass(frozen=True)
-class FromHistories:
+class FromHistories(Caching):
     """The same covariates from smoking histories, which give every year and age."""
 
     given: Past  # cigarettes a day if `name` is TAR

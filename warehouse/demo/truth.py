@@ -5,6 +5,7 @@ import polars as pl
 
 from cancercast.warehouse.demo.country import LAST_OBSERVED_YEAR, MID_AGES, YEARS, Floats, as_rows
 from cancercast.warehouse.demo.population import population
+from cancercast.warehouse.demo.risk_factors.effects import relative_rates
 from cancercast.warehouse.demo.sites import OTHER, SITES, AgeCurve, Site
 
 MEASURES = ("incidence", "mortality")
@@ -42,6 +43,7 @@ def site_rates(site: Site, measure: str) -> Floats:
 
     log P is a drift, which fades after the last observed year, plus a slight wave. log C is a bell around the
     birth year at highest risk. Mortality is incidence times a fatality that rises with age and drifts.
+    Lung, breast and prostate rates follow covariates as well.
     """
     future = np.maximum(YEARS - LAST_OBSERVED_YEAR, 0)
     faded = _DRIFT_FADES_IN_YEARS * (1 - np.exp(-future / _DRIFT_FADES_IN_YEARS))
@@ -56,7 +58,7 @@ def site_rates(site: Site, measure: str) -> Floats:
         by_age = np.exp(_FATALITY_LOG_ODDS_PER_YEAR_OF_AGE * (MID_AGES - _REFERENCE_AGE))
         odds = site.fatality / (1 - site.fatality) * by_age
         rates = rates * odds / (1 + odds) * np.exp(site.fatality_drift / 100 * time)
-    return rates
+    return rates * relative_rates(site.label, measure)
 
 
 def _by_sex(pair: tuple[float, float]) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import product
 from typing import Any, Self
 
 from pydantic import ConfigDict, ValidationError, model_validator
@@ -10,7 +11,7 @@ from pydantic import ConfigDict, ValidationError, model_validator
 from cancercast.models_py.block import Choice
 from cancercast.models_py.methods.registry import METHODS
 from cancercast.warehouse.settings.suggest import one_of, unknown
-from cancercast.warehouse.settings.values import Measure, Several, Sex, Table
+from cancercast.warehouse.settings.values import MEASURES, Measure, Several, Sex, Table
 
 
 class Override(Table):
@@ -42,9 +43,20 @@ class Model(Table):
 
     @model_validator(mode="after")
     def _options_suit_the_method(self) -> Self:
-        for overrides in [(), *((override,) for override in self.overrides)]:
-            self._choose(overrides)
+        self._choose(())
+        self._every_choice()
         return self
+
+    def _every_choice(self) -> list[Choice]:
+        """Overrides that are each valid may not be so together, so every kind of series is tried."""
+        sites = dict.fromkeys(["", *(site for override in self.overrides for site in override.sites or ())])
+        return [self.choice(*series) for series in product(MEASURES, sites, ("male", "female", "persons"))]
+
+    @cached_property
+    def drivers(self) -> frozenset[str]:
+        """The names of all that any series may read."""
+        readers = ((METHODS[choice.method].drivers, choice.options) for choice in self._every_choice())
+        return frozenset(name for reads, options in readers if reads for name in reads(options))
 
     @cached_property
     def _choices(self) -> dict[tuple[bool, ...], Choice]:
@@ -96,6 +108,8 @@ def explain(error: ValidationError) -> str:
         elif problem["type"] == "literal_error" and isinstance(problem["input"], str):
             words = re.findall(r"'([^']*)'|(\d+)", problem["ctx"]["expected"])
             message = unknown("value", problem["input"], map("".join, words))
+        elif problem["type"] == "extra_forbidden":
+            message = "unknown key. `cancercast methods NAME` lists a method's options."
         elif problem["type"] == "missing":
             message = "this key is needed."
         else:

@@ -12,7 +12,8 @@ sites as (
         analysis,
         site,
         site_sex,
-        site_role
+        site_role,
+        part_of
     from {{ ref('sites') }}
 ),
 
@@ -59,10 +60,10 @@ needed as (
         sexes.sex,
         count(*) as parts
     from sites
-    inner join sites as totals on sites.analysis = totals.analysis and totals.site_role = 'total'
+    inner join sites as totals on sites.analysis = totals.analysis and sites.part_of = totals.site
     inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
         on sexes.sex in (coalesce(sites.site_sex, sexes.sex), 'persons')
-    where sites.site_role != 'total'
+    where totals.site_role = 'total'
     group by all
 ),
 
@@ -75,8 +76,9 @@ totals as (
         min(by_site.age_from) as age_from,
         min(by_site.age_to) as age_to
     from by_site
+    inner join sites using (analysis, site)
     inner join needed using (analysis, sex)
-    where purpose = 'projected'
+    where purpose = 'projected' and sites.part_of = needed.site
     group by {{ block_key }}, needed.site, sex, needed.parts
     having count(*) = needed.parts and count(distinct [by_site.age_from, by_site.age_to]) = 1
 )

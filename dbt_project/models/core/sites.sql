@@ -11,7 +11,10 @@ select
     -- Asking for the total asks for its parts.
     count(asked.site) over analysis_sites = 0
     or asked.site is not null
-    or bool_or(asked.site is not null and scheme_sites.site_role = 'total') over analysis_sites as is_wanted
+    or coalesce(list_contains(
+        list(scheme_sites.site) filter (where asked.site is not null and scheme_sites.site_role = 'total') over analysis_sites,
+        scheme_sites.part_of
+    ), false) as is_wanted
 from scheme_sites
 left join {{ source('raw', 'analysis_sites') }} as asked
     on scheme_sites.analysis = asked.analysis and lower(scheme_sites.site) = lower(asked.site)

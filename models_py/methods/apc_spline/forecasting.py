@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from cancercast.models_py.exposure.covariate import Covariate
+from cancercast.models_py.exposure.smoking import CURRENT, TAR
 from cancercast.models_py.interface import Fit, Forecast, History, Unfit
 from cancercast.models_py.methods.apc_spline.covariates import fit_with_covariates, why_unusable
 from cancercast.models_py.methods.apc_spline.explanation import describe
@@ -51,13 +52,15 @@ def _with_covariates(history: History, ranges: Sequence[slice], options: ApcSpli
     effects = [row for (fit,) in fits if isinstance(fit, StratumFit) for row in fit.effects]
     for row in effects:
         name = row["covariate"]
-        if assumed := usable[name].source.past.assumptions:
-            caveats.append(f"{name} is rebuilt with {'; '.join(assumed)}")
+        if name in (TAR, CURRENT) and row["coefficient_upper"] < 0:
+            caveats.append(f"{name} has a negative coefficient, so it does not stand for the effect of smoking")
         if (wanted := options.covariates[name].predicts) != row["predicts"]:
             caveats.append(f"future {wanted} effects do not follow {name}, as too few were fitted or it varies too little")
     caveat = "; ".join(dict.fromkeys(caveats)) or None
-    followed = frozenset(row["covariate"] for row in effects)
-    return replace(result, fit=replace(result.fit, caveat=caveat), ignored=options.covariates.keys() - followed)
+    ignored = sorted(options.covariates.keys() - {row["covariate"] for row in effects})
+    assumed = "".join(usable[name].assumed(name) for name in usable if name not in ignored)
+    described = replace(result.fit, caveat=caveat, explanation=result.fit.explanation + assumed)
+    return replace(result, fit=described, ignored=ignored)
 
 
 def _forecasts(

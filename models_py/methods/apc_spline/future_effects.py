@@ -18,8 +18,8 @@ _FEWEST_LEVELS = 4
 def follow_in_cohorts(solved: Solved, series: int, rows: Floats, years: Floats, covariate: Covariate) -> Floats | None:
     """Cohorts born after the last fitted one. Cells count by their cases.
 
-    The regression has a line in the year of birth too, because the curve is only known up to a line. That
-    part is damped as the drift is.
+    The regression has a line in the year of birth too, because the curve is only known up to a line. The drift
+    holds the opposite of that line, which so proves to be a cohort effect, and is spared the drift's damping.
     """
     table, design = solved.table, solved.design
     used, columns = table.used[series], design.cohort_columns
@@ -32,16 +32,16 @@ def follow_in_cohorts(solved: Solved, series: int, rows: Floats, years: Floats, 
     slopes = _slopes(np.column_stack([born, baseline])[known], curve[known], table.counts[series][used][known])
     if slopes is None or not known[last] or not design.cohort.kept[series].any():
         return None
-    end = design.last_period[[series]]
-    kept_share = (damped_time(years[None], end, design.options.damping)[0] - end) / (years - end)
     steps = np.dstack(
         [
-            (future_born - born[last]) * kept_share[:, None],
+            future_born - born[last],
             np.interp(future_born, births, covariate.of_cohorts(births)) - baseline[last],
         ]
     )
     new = future_born > born[last]
     rows[new, columns] = curve[last] + steps[new] @ slopes
+    lost_to_damping = years - damped_time(years[None], design.last_period[[series]], design.options.damping)[0]
+    rows[:, :, columns] -= lost_to_damping[:, None, None] * slopes[0]
     weights = np.zeros(rows.shape[2])
     weights[columns] = slopes[1]
     return weights

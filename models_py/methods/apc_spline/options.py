@@ -80,12 +80,12 @@ class ApcSplineOptions(Options):
     )
 
     @model_validator(mode="after")
-    def _one_rule_for_each_effect(self) -> Self:
+    def _one_rule_for_future_effects(self) -> Self:
         terms = self.covariates.values()
         predicted = [term.predicts for term in terms if term.predicts]
         predicted += ["period"] * (self.period_coefficient is not None)
-        if len(set(predicted)) < len(predicted):
-            raise ValueError("future period or cohort effects have two rules: keep one predicts or period_coefficient")
+        if len(predicted) > 1:
+            raise ValueError("future effects have two rules: keep one predicts, or period_coefficient")
         if "cohort" in predicted and self.form == "ap":
             raise ValueError('form = "ap" has no cohort effects to predict: remove predicts, or change the form')
         if sum(len(term.lag) > 1 for term in terms) > 1:

@@ -75,14 +75,13 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
         chosen = np.arange(len(squares)) == best
         details["lag_profiles"] = {"age_from": first_age, "covariate": name, "lag": list(options.lag)}
         details["lag_profiles"] |= {"deviance": squares, "is_chosen": chosen}
-    assumed = covariate.source.past.assumptions
     fit = Fit(
         model=f"lagged_consumption + {name}",
-        explanation=f"A unit of {name} moves the rate {lag} years later by {slope:+.1%} of its recent level.",
+        explanation=f"A unit of {name} moves the rate {lag} years later by {slope:+.1%} of its recent level."
+        + covariate.assumed(name),
         link="identity",
         degrees_of_freedom=freedom,
         parameters=2,
-        caveat=f"{name} is rebuilt with {'; '.join(assumed)}" if assumed else None,
         details=details,
     )
     rate = (rows @ coefficients) * cases / np.where(people > 0, people, 1.0)

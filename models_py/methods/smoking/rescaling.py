@@ -49,13 +49,12 @@ def _forecast(history: History, name: str, base: Method[Any], lag: int) -> Forec
     cases = history.counts[0, -1]
     fraction = cases @ (1 - 1 / past[-1]) / max(cases.sum(), 1e-9)
     former = drivers[FORMER]
-    assumed = former.source.past.assumptions if isinstance(former, Covariate) else ()
+    assumed = former.assumed("Smoking") if isinstance(former, Covariate) else ""
     fit = replace(
         never.fit,
         model=f"{name}: {never.fit.model}",
         explanation=f"Smoking {lag} years before accounts for {fraction:.0%} of {history.years[-1]}'s count. "
-        f"For never smokers: {never.fit.explanation}",
-        caveat=f"smoking prevalence is rebuilt with {'; '.join(assumed)}" if assumed else None,
+        f"For never smokers: {never.fit.explanation}{assumed}",
     )
     centre = None if never.draw_centre is None else never.draw_centre * future
     return replace(never, rate=never.rate * future, draw_centre=centre, fit=fit)

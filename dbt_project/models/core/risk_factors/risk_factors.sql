@@ -1,5 +1,3 @@
-{% set psa_item = 66655 %}
-
 with given as (
     select
         region,
@@ -21,7 +19,7 @@ tests as (
         *,
         year + is_financial_year::integer as last_year
     from {{ ref('mbs_services') }}
-    where item = {{ psa_item }} and sex in ('male', 'persons') and age_from is not null
+    where item = {{ psa_item() }} and sex in ('male', 'persons') and age_from is not null
     qualify month is null or count(distinct month) over (partition by region, year) = 12
 ),
 

@@ -24,4 +24,4 @@ sources:
       - name: attributable_deaths
         description: Deaths and the part of them that is attributed to smoking.
       - name: risk_factor_notes
-        description: Why an exposure or an attributable count could not be computed.
+        description: Why a series with relative risks has no attributable deaths.

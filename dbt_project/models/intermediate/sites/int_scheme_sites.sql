@@ -1,23 +1,30 @@
 with coded as (
     select
         members.scheme,
-        catalogue.*
+        catalogue.*,
+        members.part_of
     from {{ ref('scheme_members') }} as members
     inner join {{ ref('site_catalogue') }} as catalogue using (site)
     union all by name
     select
         *,
-        'site' as site_role
+        'site' as site_role,
+        'all_cancers' as part_of
     from {{ source('raw', 'user_sites') }}
 ),
 
+-- A scheme whose sites add up to something else has no all cancers.
 sums as (
     select
         schemes.scheme,
-        catalogue.*
-    from (select distinct scheme from coded) as schemes
+        catalogue.*,
+        nullif('all_cancers', catalogue.site) as part_of
+    from (
+        select distinct scheme from coded
+        where part_of = 'all_cancers'
+    ) as schemes
     cross join {{ ref('site_catalogue') }} as catalogue
-    where catalogue.site_role != 'site'
+    where catalogue.site in ('other', 'all_cancers')
 ),
 
 source_groups as (

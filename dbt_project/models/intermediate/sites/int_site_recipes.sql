@@ -21,7 +21,7 @@ targets as (
         is_disjoint
     from groups) as catalogues
     inner join {{ ref('int_wanted_codes') }} as wanted using (measure)
-    where wanted.codes is not null
+    where wanted.codes is not null and (wanted.site_role = 'site' or wanted.site = 'all_cancers')
 ),
 
 -- Among disjoint groups there is no choice to make: take all that lie inside the wanted codes.

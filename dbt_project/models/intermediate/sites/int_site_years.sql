@@ -56,6 +56,38 @@ remainders as (
     where totals.site_role = 'total' and {{ icd_within('named.codes', 'totals.codes') }}
 ),
 
+-- A group is its sites, each by its own recipe, and a total of groups is all their sites.
+grouped_sites as (
+    select
+        sites.scheme,
+        sites.site,
+        sexes.sex,
+        unnest([groups.site, groups.part_of]) as whole
+    from {{ ref('int_scheme_sites') }} as sites
+    inner join {{ ref('int_scheme_sites') }} as groups on sites.scheme = groups.scheme and sites.part_of = groups.site
+    inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
+        on sexes.sex in (coalesce(sites.site_sex, sexes.sex), 'persons')
+    where groups.site_role = 'group'
+),
+
+groups as (
+    select
+        recipes.catalogue_id,
+        scheme,
+        sex,
+        parts.whole as site,
+        string_agg(recipes.icd10, ', ' order by recipes.icd10) as icd10,
+        bool_and(recipes.is_exact) as is_exact,
+        flatten(list(recipes.terms order by recipes.site)) as terms
+    from (select
+        *,
+        count(*) over (partition by scheme, whole, sex) as sites
+    from grouped_sites) as parts
+    inner join recipes using (scheme, site, sex)
+    group by recipes.catalogue_id, scheme, sex, parts.whole
+    having count(*) = min(parts.sites) and sum(bit_count(recipes.codes)) = bit_count(bit_or(recipes.codes))
+),
+
 by_codes as (
     select
         years.* exclude (entries, catalogue_id),
@@ -69,6 +101,8 @@ by_codes as (
         select * from recipes
         union all by name
         select * from remainders
+        union all by name
+        select * from groups
     ) as sites
         using (catalogue_id, sex)
 ),

@@ -27,7 +27,7 @@ select
     {{ limits_around('covered.count', 'limits.count', 'count') }},
     covered.interval_kind,
     100 * covered.count / nullif(
-        sum(covered.count) filter (where sites.site_role = 'total')
+        sum(covered.count) filter (where sites.site_role = 'total' and site = 'all_cancers')
             over (partition by analysis, region, measure, sex, age_band, method, scenario, covered.years_covered),
         0
     ) as percent_of_all_cancers

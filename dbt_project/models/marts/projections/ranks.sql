@@ -23,13 +23,13 @@ base_totals as (
         observed.count as base_total
     from {{ ref('observed') }} as observed
     inner join {{ ref('sites') }} as sites using (analysis, site)
-    where sites.site_role = 'total' and observed.period_years = 5
+    where sites.site_role = 'total' and site = 'all_cancers' and observed.period_years = 5
 ),
 
 shared as (
     select
         *,
-        sum(mean) filter (where site_role = 'total') over (partition by {{ league }}) as total_mean
+        sum(mean) filter (where site_role = 'total' and site = 'all_cancers') over (partition by {{ league }}) as total_mean
     from compared
     left join base_totals using (analysis, region, measure, sex, age_band, base_year_start, base_years_covered)
 )

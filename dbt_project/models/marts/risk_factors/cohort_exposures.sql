@@ -1,0 +1,2 @@
+select * from {{ source('model', 'cohort_exposures') }}
+order by all

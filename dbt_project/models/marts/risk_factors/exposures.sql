@@ -1,0 +1,14 @@
+select
+    analysis,
+    region,
+    covariate,
+    scenario,
+    sex,
+    year,
+    {{ age_label('age_from', 'if(age_from = 85, ' ~ open_age() ~ ', age_from + 4)') }} as age_group,
+    age_from,
+    value,
+    basis,
+    assumptions
+from {{ source('model', 'exposures') }}
+order by analysis, region, covariate, scenario, sex, year, age_from

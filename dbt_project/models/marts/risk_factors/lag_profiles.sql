@@ -1,0 +1,3 @@
+select * exclude (scenario) from {{ source('model', 'lag_profiles') }}
+where scenario = 'baseline'
+order by all
