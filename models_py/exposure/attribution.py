@@ -26,7 +26,12 @@ class RelativeRisks:
 
 
 def risk_multiple(
-    drivers: Mapping[str, Driver], years: Ints, age_from: Ints, age_mid: Floats, lag: int, changed: bool = True
+    drivers: Mapping[str, Driver],
+    years: Ints,
+    age_from: Ints,
+    age_mid: Floats,
+    lag: int,
+    changed: bool = True,
 ) -> Floats | str:
     """(Y, A) everyone's risk over never smokers': 1 + sum P_i (RR_i - 1) = 1/(1 - F). Or why it is unknown.
 

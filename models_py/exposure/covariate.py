@@ -73,7 +73,9 @@ class Covariate(Caching):
         values = np.minimum(values, self.most)
         return np.minimum(self.change.applied(years, values), self.most) if self.change else values
 
-    def lagged(self, years: Ints, age_from: Ints, age_mid: Floats, lag: int, same_cohort: bool = False) -> Floats:
+    def lagged(
+        self, years: Ints, age_from: Ints, age_mid: Floats, lag: int, same_cohort: bool = False
+    ) -> Floats:
         """(Y, A) each group's plain mean over its ages, `lag` years before: at those ages, or when younger."""
         values = self.values(years - lag)
         if same_cohort:
@@ -83,7 +85,9 @@ class Covariate(Caching):
     def of_cohorts(self, born: Ints) -> Floats:
         """Each birth year's mean over COHORT_AGES."""
         years = np.arange(born.min() + COHORT_AGES[0], born.max() + COHORT_AGES[-1] + 1)
-        return np.asarray(self.values(years)[born[:, None] + COHORT_AGES - years[0], COHORT_AGES].mean(axis=1))
+        return np.asarray(
+            self.values(years)[born[:, None] + COHORT_AGES - years[0], COHORT_AGES].mean(axis=1)
+        )
 
     def missing(self, years: Ints, ages: Flags) -> str | None:
         """Which of the years, at the single ages (X,) that are needed, have no value."""
@@ -113,7 +117,9 @@ def _log_slopes(values: Floats) -> Floats:
     count = used.sum(axis=0)
     time = np.arange(len(values))[:, None]
     offset = (time - (time * used).sum(axis=0) / np.maximum(count, 1)) * used
-    slopes = (offset * np.log(np.where(used, values, 1.0))).sum(axis=0) / np.maximum((offset**2).sum(axis=0), 1)
+    slopes = (offset * np.log(np.where(used, values, 1.0))).sum(axis=0) / np.maximum(
+        (offset**2).sum(axis=0), 1
+    )
     return np.where(count >= _FEWEST_FOR_A_TREND, slopes, 0.0)
 
 

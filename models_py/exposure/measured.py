@@ -29,10 +29,17 @@ class Measured(Caching):
         times, first, last, given = waves.times, waves.first_year, waves.last_year, waves.values
         if self.zero_at_other_ages:
             seen = ~np.isnan(given)
-            inside = np.logical_or.accumulate(seen, axis=1) & np.logical_or.accumulate(seen[:, ::-1], axis=1)[:, ::-1]
+            inside = (
+                np.logical_or.accumulate(seen, axis=1)
+                & np.logical_or.accumulate(seen[:, ::-1], axis=1)[:, ::-1]
+            )
             given = np.where(inside, given, 0.0)
         if self.zero_until is not None and self.zero_until < first.min():
-            times, first, last = np.r_[self.zero_until, times], np.r_[EARLIEST_YEAR, first], np.r_[self.zero_until, last]
+            times, first, last = (
+                np.r_[self.zero_until, times],
+                np.r_[EARLIEST_YEAR, first],
+                np.r_[self.zero_until, last],
+            )
             given = np.vstack([np.zeros(len(AGES)), given])
         years = np.arange(first.min(), last.max() + 1)
         values = np.full((len(years), len(AGES)), np.nan)

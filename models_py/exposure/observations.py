@@ -32,7 +32,9 @@ class Waves:
         return (self.first_year + self.last_year) / 2
 
     def covers(self, years: Ints) -> Flags:
-        return np.asarray(((years[:, None] >= self.first_year) & (years[:, None] <= self.last_year)).any(axis=1))
+        return np.asarray(
+            ((years[:, None] >= self.first_year) & (years[:, None] <= self.last_year)).any(axis=1)
+        )
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,12 @@ import numpy as np
 
 from cancercast.models_py.arrays import Floats, Ints
 from cancercast.models_py.exposure.observations import AGES, Caching, Observations, Past, Waves
-from cancercast.models_py.exposure.prevalence import ADULTS, AGE_PROFILE, former_from_current, rebuild_prevalence
+from cancercast.models_py.exposure.prevalence import (
+    ADULTS,
+    AGE_PROFILE,
+    former_from_current,
+    rebuild_prevalence,
+)
 
 TAR, CURRENT, FORMER = "tar_exposure", "smoking_prevalence", "former_smoking_prevalence"
 SALES, PER_SMOKER, YIELD = "cigarette_sales", "cigarettes_per_smoker", "tar_yield"
@@ -80,7 +85,9 @@ class Smoking(Caching):
         if surveys is None:
             return ("no surveys, so both sexes share the sales by an assumed age profile",)
         notes = () if surveys.has_ages.any() else ("no ages in the surveys, so an assumed age profile",)
-        return notes + (() if (CURRENT, self.sex) in self.tables else ("no surveys by sex, so both are alike",))
+        return notes + (
+            () if (CURRENT, self.sex) in self.tables else ("no surveys by sex, so both are alike",)
+        )
 
     def _former(self, current: Past) -> Past:
         derived = former_from_current(current.values)
@@ -95,7 +102,9 @@ class Smoking(Caching):
         shaped = derived[at] * (given.values[:, :1] / np.maximum(mean[at, None], 1e-9))
         excess = np.nan_to_num(np.where(given.has_ages[:, None], given.values, shaped) - derived[at]) * ADULTS
         for age in AGES:
-            values[:, age] = np.interp(current.years, np.r_[current.years[0], given.times], np.r_[0, excess[:, age]])
+            values[:, age] = np.interp(
+                current.years, np.r_[current.years[0], given.times], np.r_[0, excess[:, age]]
+            )
         return replace(current, values=np.clip(derived + values, 0, 1 - current.values))
 
     def _tar(self, prevalence: Past) -> Past:
@@ -113,7 +122,11 @@ class Smoking(Caching):
         else:
             lacking = "sales unused without surveys of both sexes" if sales else "no sales"
             reported = self._waves(PER_SMOKER, self.sex)
-            stands_in = "cigarettes as smokers report them" if reported else f"an assumed {ASSUMED_PER_SMOKER:g} a day"
+            stands_in = (
+                "cigarettes as smokers report them"
+                if reported
+                else f"an assumed {ASSUMED_PER_SMOKER:g} a day"
+            )
             notes.append(f"{lacking}, so {stands_in}")
         return with_tar(replace(prevalence, values=cigarettes, assumptions=tuple(notes)), yields)
 
@@ -133,7 +146,9 @@ class FromHistories(Caching):
     def until(self, year: int) -> "FromHistories | None":
         kept = self.given.years <= year
         given = Past(self.given.years[kept], self.given.values[kept], self.given.measured[kept])
-        return FromHistories(given, self.name, self.yields and self.yields.until(year)) if kept.any() else None
+        return (
+            FromHistories(given, self.name, self.yields and self.yields.until(year)) if kept.any() else None
+        )
 
     @cached_property
     def past(self) -> Past:
@@ -142,13 +157,17 @@ class FromHistories(Caching):
 
 def with_tar(cigarettes: Past, yields: Waves | None) -> Past:
     if yields is None:
-        return replace(cigarettes, assumptions=(*cigarettes.assumptions, "no tar yields, so cigarettes a day"))
+        return replace(
+            cigarettes, assumptions=(*cigarettes.assumptions, "no tar yields, so cigarettes a day")
+        )
     return replace(cigarettes, values=cigarettes.values * _everywhere(yields, cigarettes.years))
 
 
 def _everywhere(waves: Waves, years: Ints) -> Floats:
     """(Y, X) straight between the given years and ages, and level beyond them."""
     seen = ~np.isnan(waves.values)
-    filled = [np.interp(AGES, AGES[has], row[has]) for row, has in zip(waves.values, seen, strict=True) if has.any()]
+    filled = [
+        np.interp(AGES, AGES[has], row[has]) for row, has in zip(waves.values, seen, strict=True) if has.any()
+    ]
     times = waves.times[seen.any(axis=1)]
     return np.column_stack([np.interp(years, times, column) for column in np.transpose(filled)])

@@ -24,13 +24,17 @@ class _Deaths:
     observed: Flags  # (Y,)
 
 
-def attribute(projected: Projected, lag: int, groups: Collection[str]) -> tuple[list[pl.DataFrame], dict[int, str]]:
+def attribute(
+    projected: Projected, lag: int, groups: Collection[str]
+) -> tuple[list[pl.DataFrame], dict[int, str]]:
     """Rows for each output whose series all have relative risks, and why any such series has no result.
 
     TOTAL sums the sites that have a result in each of their sexes, except `groups`, which hold other sites.
     """
     block = projected.block
-    found = {at: _of_series(projected, at, lag) for at, one in enumerate(block.series) if RISKS in one.drivers}
+    found = {
+        at: _of_series(projected, at, lag) for at, one in enumerate(block.series) if RISKS in one.drivers
+    }
     known = {at: one for at, one in found.items() if isinstance(one, _Deaths)}
     outputs = [output for output in block.outputs if known.keys() >= set(output.members)]
     lacking = {one.site for at, one in enumerate(block.series) if at not in known}

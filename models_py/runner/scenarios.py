@@ -20,7 +20,8 @@ def forecast_scenario(
         outcome.task: replace(outcome.task, scenario=scenario)
         for outcome in baseline
         if not outcome.fallback_reason
-        and (outcome.task.drivers.keys() - outcome.forecast.ignored) & outcome.task.series.scenarios.get(scenario, {}).keys()
+        and (outcome.task.drivers.keys() - outcome.forecast.ignored)
+        & outcome.task.series.scenarios.get(scenario, {}).keys()
     }
     changed = forecast_all(list(touched.values()), borrowed)
     outcomes, left_out = {outcome.task: outcome for outcome in baseline}, {}

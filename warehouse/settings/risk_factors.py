@@ -55,5 +55,7 @@ class RiskFactorsScenario(Table):
     def _shares_are_not_percentages(cls, changes: dict[str, CovariateChange]) -> dict[str, CovariateChange]:
         for name, change in changes.items():
             if name in SHARES and change.to is not None and change.to > 1:
-                raise ValueError(f"{name} is a share from 0 to 1. For {change.to:g}%, write to = {change.to / 100:g}.")
+                raise ValueError(
+                    f"{name} is a share from 0 to 1. For {change.to:g}%, write to = {change.to / 100:g}."
+                )
         return changes

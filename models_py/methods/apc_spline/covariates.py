@@ -33,8 +33,12 @@ def why_unusable(history: History, modelled: Flags, term: Term, covariate: objec
     if ages.any() and (missing := covariate.missing(np.unique(years[:, None] - term.lag), ages)):
         return f"which has no values for {missing}"
     for lag in term.lag:
-        values = covariate.baseline.lagged(fitted, history.age_from, history.age_mid, lag, term.lag_along == "cohort")
-        if not (np.ptp(values[:, modelled], axis=0) > 1e-9 * np.abs(values[:, modelled]).max(initial=0)).any():
+        values = covariate.baseline.lagged(
+            fitted, history.age_from, history.age_mid, lag, term.lag_along == "cohort"
+        )
+        if not (
+            np.ptp(values[:, modelled], axis=0) > 1e-9 * np.abs(values[:, modelled]).max(initial=0)
+        ).any():
             return f"which does not change over the years {fitted[0] - lag}-{fitted[-1] - lag}"
     return None
 
@@ -56,9 +60,14 @@ def fit_with_covariates(
         lagged = covariate.lagged(when.astype(np.int64), history.age_from, history.age_mid, lag, same_cohort)
         return np.nan_to_num(lagged)  # only in cells that are not modelled
 
-    yearly = [[values(name, one.baseline, 1.0 * history.years, lag) for lag in lags[name]] for name, one in covariates.items()]
+    yearly = [
+        [values(name, one.baseline, 1.0 * history.years, lag) for lag in lags[name]]
+        for name, one in covariates.items()
+    ]
     past = np.stack([_period_means(history, np.array(each), options)[:, :, ages] for each in yearly], axis=1)
-    solved = solve(table.take(np.zeros(copies, dtype=np.int64)), options, past.reshape(copies, len(terms), -1))
+    solved = solve(
+        table.take(np.zeros(copies, dtype=np.int64)), options, past.reshape(copies, len(terms), -1)
+    )
     best = int(solved.bic.argmin())
     future = [values(name, one, years, lags[name][best])[:, ages] for name, one in covariates.items()]
     rows = np.dstack([solved.future_rows(years)[best], *future])
@@ -78,7 +87,9 @@ def fit_with_covariates(
     fit = solved.projected(best, rows, years)
     if isinstance(fit, Unfit):
         return fit
-    profile = [row for name, term in terms.items() if len(term.lag) > 1 for row in _profile(solved, best, name, term)]
+    profile = [
+        row for name, term in terms.items() if len(term.lag) > 1 for row in _profile(solved, best, name, term)
+    ]
     return replace(fit, effects=tuple(effects), lag_profile=tuple(profile))
 
 
@@ -103,7 +114,9 @@ def _estimate(solved: Solved, best: int, covariate: int, slope: Floats | None) -
         "coefficient_upper": estimate + ndtri(0.975) * error,
         "likelihood_ratio": gain,
         "p_value": chdtrc(1, gain),
-        "effect_slope": np.nan if slope is None else slope[solved.candidates.columns[candidate]] @ coefficients,
+        "effect_slope": np.nan
+        if slope is None
+        else slope[solved.candidates.columns[candidate]] @ coefficients,
     }
     return {name: None if np.isnan(figure) else float(figure) for name, figure in figures.items()}
 

@@ -32,7 +32,9 @@ def describe(
     fitted = [fit for fit in fits if isinstance(fit, StratumFit)]
     names = dict.fromkeys(row["covariate"] for fit in fitted for row in fit.effects)
     if options.period_coefficient is not None:
-        sentences.append(f"The period effect is multiplied by {options.period_coefficient:g} every five years.")
+        sentences.append(
+            f"The period effect is multiplied by {options.period_coefficient:g} every five years."
+        )
     return Fit(
         model=" + ".join([f"apc_spline ({', '.join(dict.fromkeys(_form(fit) for fit in fitted))})", *names]),
         explanation=" ".join(sentences),
@@ -74,7 +76,9 @@ def _model(ages: str, fit: StratumFit, options: ApcSplineOptions) -> list[str]:
             sentences.append(f"The data are too thin for a {_CURVES[curve]} curve.")
     for row in fit.effects:
         searched = f", the best of {row['lags_searched']}" if row["lags_searched"] > 1 else ""
-        sentences.append(f"{row['covariate']} has a coefficient of {row['coefficient']:.3g} at lag {row['lag']}{searched}.")
+        sentences.append(
+            f"{row['covariate']} has a coefficient of {row['coefficient']:.3g} at lag {row['lag']}{searched}."
+        )
         if row["predicts"]:
             sentences.append(f"Future {row['predicts']} effects follow it.")
     return sentences

@@ -25,7 +25,9 @@ def forecast(history: History, options: ApcSplineOptions) -> list[Forecast | Unf
     return _forecasts(history, ranges, [fit_stratum(history, ages, options) for ages in ranges], options)
 
 
-def _with_covariates(history: History, ranges: Sequence[slice], options: ApcSplineOptions) -> Forecast | Unfit:
+def _with_covariates(
+    history: History, ranges: Sequence[slice], options: ApcSplineOptions
+) -> Forecast | Unfit:
     """A covariate that cannot be used is left out, and the caveat says why."""
     modelled = np.concatenate([table_of(history, ages, options).modelled[0] for ages in ranges])
     usable, caveats = {}, []
@@ -53,9 +55,13 @@ def _with_covariates(history: History, ranges: Sequence[slice], options: ApcSpli
     for row in effects:
         name = row["covariate"]
         if name in (TAR, CURRENT) and row["coefficient_upper"] < 0:
-            caveats.append(f"{name} has a negative coefficient, so it does not stand for the effect of smoking")
+            caveats.append(
+                f"{name} has a negative coefficient, so it does not stand for the effect of smoking"
+            )
         if (wanted := options.covariates[name].predicts) != row["predicts"]:
-            caveats.append(f"future {wanted} effects do not follow {name}, as too few were fitted or it varies too little")
+            caveats.append(
+                f"future {wanted} effects do not follow {name}, as too few were fitted or it varies too little"
+            )
     caveat = "; ".join(dict.fromkeys(caveats)) or None
     ignored = sorted(options.covariates.keys() - {row["covariate"] for row in effects})
     assumed = "".join(usable[name].assumed(name) for name in usable if name not in ignored)

@@ -15,7 +15,9 @@ from cancercast.models_py.methods.apc_spline.stratum import Solved
 _FEWEST_LEVELS = 4
 
 
-def follow_in_cohorts(solved: Solved, series: int, rows: Floats, years: Floats, covariate: Covariate) -> Floats | None:
+def follow_in_cohorts(
+    solved: Solved, series: int, rows: Floats, years: Floats, covariate: Covariate
+) -> Floats | None:
     """Cohorts born after the last fitted one. Cells count by their cases.
 
     The regression has a line in the year of birth too, because the curve is only known up to a line. The drift
@@ -29,7 +31,9 @@ def follow_in_cohorts(solved: Solved, series: int, rows: Floats, years: Floats, 
     births = np.arange(np.floor(born.min()), max(future_born.max(), born.max()) + 2).astype(np.int64)
     baseline = np.interp(born, births, covariate.baseline.of_cohorts(births))
     known, last = ~np.isnan(baseline), born.argmax()
-    slopes = _slopes(np.column_stack([born, baseline])[known], curve[known], table.counts[series][used][known])
+    slopes = _slopes(
+        np.column_stack([born, baseline])[known], curve[known], table.counts[series][used][known]
+    )
     if slopes is None or not known[last] or not design.cohort.kept[series].any():
         return None
     steps = np.dstack(
@@ -40,14 +44,18 @@ def follow_in_cohorts(solved: Solved, series: int, rows: Floats, years: Floats, 
     )
     new = future_born > born[last]
     rows[new, columns] = curve[last] + steps[new] @ slopes
-    lost_to_damping = years - damped_time(years[None], design.last_period[[series]], design.options.damping)[0]
+    lost_to_damping = (
+        years - damped_time(years[None], design.last_period[[series]], design.options.damping)[0]
+    )
     rows[:, :, columns] -= lost_to_damping[:, None, None] * slopes[0]
     weights = np.zeros(rows.shape[2])
     weights[columns] = slopes[1]
     return weights
 
 
-def follow_in_periods(solved: Solved, series: int, rows: Floats, past: Floats, future: Floats) -> Floats | None:
+def follow_in_periods(
+    solved: Solved, series: int, rows: Floats, past: Floats, future: Floats
+) -> Floats | None:
     """The drift and the period curve, on the mean over fixed age weights of `past` (Q, A) and `future` (H, A)."""
     table, design = solved.table, solved.design
     periods, people = table.used[series].any(axis=1), table.exposure[series].sum(axis=0)

@@ -87,9 +87,13 @@ class ApcSplineOptions(Options):
         if len(predicted) > 1:
             raise ValueError("future effects have two rules: keep one predicts, or period_coefficient")
         if "cohort" in predicted and self.form == "ap":
-            raise ValueError('form = "ap" has no cohort effects to predict: remove predicts, or change the form')
+            raise ValueError(
+                'form = "ap" has no cohort effects to predict: remove predicts, or change the form'
+            )
         if sum(len(term.lag) > 1 for term in terms) > 1:
-            raise ValueError("only one covariate's lag can be searched at a time: give the others a single lag")
+            raise ValueError(
+                "only one covariate's lag can be searched at a time: give the others a single lag"
+            )
         return self
 
     @model_validator(mode="after")

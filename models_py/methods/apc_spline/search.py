@@ -22,7 +22,9 @@ _FITS_AT_ONCE = 64
 class Search:
     """The candidates of a batch of series, each fitted when it is first needed."""
 
-    def __init__(self, table: Table, design: Design, candidates: Candidates, covariates: Floats | None = None) -> None:
+    def __init__(
+        self, table: Table, design: Design, candidates: Candidates, covariates: Floats | None = None
+    ) -> None:
         """`covariates` is (S, K, N)."""
         size = len(table.counts)
         self._counts, self._exposure = table.counts.reshape(size, -1), table.exposure.reshape(size, -1)

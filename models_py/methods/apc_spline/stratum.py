@@ -49,7 +49,9 @@ def fit_stratum(history: History, ages: slice, options: ApcSplineOptions) -> lis
         part = ready[first : first + _SERIES_AT_ONCE]
         solved = solve(table.take(part), options)
         rows = solved.future_rows(future_years(history))
-        fits.update({series: solved.projected(at, rows[at], future_years(history)) for at, series in enumerate(part)})
+        fits.update(
+            {series: solved.projected(at, rows[at], future_years(history)) for at, series in enumerate(part)}
+        )
     return [fits[series] for series in range(len(table.counts))]
 
 
@@ -64,7 +66,9 @@ def too_thin(history: History, table: Table, options: ApcSplineOptions) -> dict[
         if not modelled.any():
             unfit[series] = Unfit(f"no age group has {max(options.minimum_cases, 1):g} or more cases in all")
         elif years[series] < _FEWEST_YEARS or periods[series] < 2:
-            unfit[series] = Unfit(f"a trend needs at least {_FEWEST_YEARS} fitted years, in two or more periods")
+            unfit[series] = Unfit(
+                f"a trend needs at least {_FEWEST_YEARS} fitted years, in two or more periods"
+            )
     return unfit
 
 
@@ -83,7 +87,9 @@ class Solved:
     def bic(self) -> Floats:
         """(S,) infinite where nothing could be fitted."""
         chosen = self.selection.candidate
-        return np.where((chosen >= 0) & self.final.converged, self.search.bic[np.arange(len(chosen)), chosen], np.inf)
+        return np.where(
+            (chosen >= 0) & self.final.converged, self.search.bic[np.arange(len(chosen)), chosen], np.inf
+        )
 
     def future_rows(self, years: Floats) -> Floats:
         """(S, H, A, U) all the Design's columns."""

@@ -54,7 +54,9 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
     if any(np.linalg.matrix_rank(design, rtol=1e-9) < 2 for design in designs):
         return Unfit(f"{name} does not change over the years that it needs")
     lines = [np.linalg.lstsq(design, ratio)[0] for design in designs]
-    squares = np.array([np.square(ratio - design @ one).sum() for design, one in zip(designs, lines, strict=True)])
+    squares = np.array(
+        [np.square(ratio - design @ one).sum() for design, one in zip(designs, lines, strict=True)]
+    )
     best, freedom = int(squares.argmin()), len(years) - 2
     coefficients, lag = lines[best], options.lag[best]
     covariance = squares[best] / freedom * np.linalg.inv(designs[best].T @ designs[best])
@@ -65,12 +67,20 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
     slope, error = float(coefficients[1]), float(np.sqrt(covariance[1, 1]))
     margin, first_age = float(stdtrit(freedom, 0.975)) * error, int(history.age_from[0])
     effect = {
-        **{"age_from": first_age, "covariate": name, "lag": lag, "lag_along": "age", "lags_searched": len(squares)},
+        **{
+            "age_from": first_age,
+            "covariate": name,
+            "lag": lag,
+            "lag_along": "age",
+            "lags_searched": len(squares),
+        },
         **{"coefficient": slope, "standard_error": error},
         **{"coefficient_lower": slope - margin, "coefficient_upper": slope + margin},
         "p_value": float(2 * stdtr(freedom, -abs(slope) / error)) if error else 0.0,
     }
-    details: dict[str, dict[str, object]] = {"covariate_effects": {key: [value] for key, value in effect.items()}}
+    details: dict[str, dict[str, object]] = {
+        "covariate_effects": {key: [value] for key, value in effect.items()}
+    }
     if len(squares) > 1:
         chosen = np.arange(len(squares)) == best
         details["lag_profiles"] = {"age_from": first_age, "covariate": name, "lag": list(options.lag)}

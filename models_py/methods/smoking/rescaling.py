@@ -23,7 +23,9 @@ _BASES: dict[str, Method[Any]] = {
 
 
 class RelativeRiskOptions(Options):
-    lag: int = Field(20, ge=0, le=MOST_LAG, description="Years from smoking prevalence to the rate that it affects.")
+    lag: int = Field(
+        20, ge=0, le=MOST_LAG, description="Years from smoking prevalence to the rate that it affects."
+    )
 
 
 class AttributableFractionOptions(RelativeRiskOptions):

@@ -25,8 +25,9 @@ age_knots = [8]
 overrides = [
     { sites = "lung", covariates = { tar_exposure = { lag = "25-35", predicts = "cohort" } } },
     { sites = "lung", measure = "mortality", form = "ac" },
+    { sites = "prostate", measure = "incidence", form = "ap" },
     { sites = "breast", measure = "incidence", covariates = { screening_participation = { lag = "0-3" } } },
-    { sites = "prostate", measure = "incidence", form = "ap", covariates = { psa_rate = { lag = "0-3", predicts = "period" } } },
+    { sites = "prostate", measure = "incidence", covariates = { psa_rate = { lag = "0-3", predicts = "period" } } },
 ]
 
 [analyses.risk_factors.models.without_covariates]

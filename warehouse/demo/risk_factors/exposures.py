@@ -46,7 +46,9 @@ def screening_participation(_sex: str, year: Floats, age: Floats) -> Floats:
 
 def psa_rate(_sex: str, year: Floats, age: Floats) -> Floats:
     by_age = np.array([0, *PSA_BANDS.values()])[np.searchsorted(list(PSA_BANDS), age, side="right")]
-    return np.asarray(_at(_PSA_TESTS, year) * np.exp(_PSA_GROWTH_AFTER_2019 * np.maximum(year - 2019, 0)) * by_age)
+    return np.asarray(
+        _at(_PSA_TESTS, year) * np.exp(_PSA_GROWTH_AFTER_2019 * np.maximum(year - 2019, 0)) * by_age
+    )
 
 
 def _at(values: dict[int, float], where: ArrayLike) -> Floats:

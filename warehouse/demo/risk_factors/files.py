@@ -5,7 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from cancercast.warehouse.demo.country import AGE_STARTS, FIRST_YEAR, LAST_OBSERVED_YEAR, REGION, SEXES, Floats
+from cancercast.warehouse.demo.country import (
+    AGE_STARTS,
+    FIRST_YEAR,
+    LAST_OBSERVED_YEAR,
+    REGION,
+    SEXES,
+    Floats,
+)
 from cancercast.warehouse.demo.population import population
 from cancercast.warehouse.demo.risk_factors import exposures
 
@@ -29,7 +36,9 @@ def smoking_files(random: np.random.Generator) -> dict[str, str]:
     living = people[:, np.maximum(years - FIRST_YEAR, 0)]
     smoked = np.array([exposures.cigarettes(sex, 1.0 * years[:, None], _AGES) for sex in SEXES])
     sales = (smoked * living).sum(axis=(0, 2)) / living[:, :, 15:].sum(axis=(0, 2))
-    sold = pl.DataFrame({"Entity": REGION, "Year": years, "Sales of cigarettes per adult per day": sales.round(2)})
+    sold = pl.DataFrame(
+        {"Entity": REGION, "Year": years, "Sales of cigarettes per adult per day": sales.round(2)}
+    )
     risks = [
         (site, status, risk)
         for site, pair in _RELATIVE_RISKS.items()
@@ -38,8 +47,12 @@ def smoking_files(random: np.random.Generator) -> dict[str, str]:
     return {
         "smoking_surveys.csv": _csv(surveys, "sex", "year", "age_group", "smoking_prevalence"),
         "cigarette_sales.csv": sold.write_csv(),
-        "tar_yields.csv": _csv([(year, float(mg)) for year, mg in exposures.TAR_YIELD.items()], "year", "tar_yield"),
-        "relative_risks.csv": pl.DataFrame(risks, ["site", "smoking_status", "relative_risk"], orient="row").write_csv(),
+        "tar_yields.csv": _csv(
+            [(year, float(mg)) for year, mg in exposures.TAR_YIELD.items()], "year", "tar_yield"
+        ),
+        "relative_risks.csv": pl.DataFrame(
+            risks, ["site", "smoking_status", "relative_risk"], orient="row"
+        ).write_csv(),
     }
 
 
@@ -52,8 +65,12 @@ def screening_files(random: np.random.Generator) -> dict[str, str]:
     ]
     bands, men, tests = tuple(exposures.PSA_BANDS), _people()[0], []
     for year in range(1990, LAST_OBSERVED_YEAR + 1):
-        expected = np.add.reduceat(exposures.psa_rate("male", np.array(1.0 * year), _AGES) * men[year - FIRST_YEAR], bands)
-        tests += [(66655, "male", year, *row) for row in zip(_bands(bands), random.poisson(expected), strict=True)]
+        expected = np.add.reduceat(
+            exposures.psa_rate("male", np.array(1.0 * year), _AGES) * men[year - FIRST_YEAR], bands
+        )
+        tests += [
+            (66655, "male", year, *row) for row in zip(_bands(bands), random.poisson(expected), strict=True)
+        ]
     return {
         "screening.csv": _csv(screened, "sex", "year", "age_group", "screening_participation_percent"),
         "psa_tests.csv": _csv(tests, "item", "sex", "year", "age_group", "services"),
@@ -70,4 +87,8 @@ def _bands(first_ages: tuple[int, ...]) -> list[str]:
 
 
 def _csv(rows: Sequence[tuple[object, ...]], *headings: str) -> str:
-    return pl.DataFrame(rows, headings, orient="row").select(pl.lit(REGION).alias("region"), pl.all()).write_csv()
+    return (
+        pl.DataFrame(rows, headings, orient="row")
+        .select(pl.lit(REGION).alias("region"), pl.all())
+        .write_csv()
+    )

@@ -18,7 +18,9 @@ def attributable_deaths(
 ) -> DrawsUser | None:
     if not connection.execute("from core.relative_risks where analysis = ? limit 1", [name]).fetchall():
         return None
-    query = "select site from core.sites where analysis = ? and site_role not in ('site', 'remainder') order by 1"
+    query = (
+        "select site from core.sites where analysis = ? and site_role not in ('site', 'remainder') order by 1"
+    )
     groups = tuple(site for (site,) in connection.execute(query, [name]).fetchall())
     return partial(_tables, analysis.attributable_lag, groups)
 
@@ -32,6 +34,8 @@ def _tables(lag: int, groups: Collection[str], projected: Projected) -> Tables:
     tables = [("attributable_deaths", pl.concat(frames).with_columns(lag=lag))] if frames else []
     if reasons:
         notes = [(block.series[at].site, block.series[at].sex, reason) for at, reason in reasons.items()]
-        tables.append(("risk_factor_notes", pl.DataFrame(notes, schema=["site", "sex", "reason"], orient="row")))
+        tables.append(
+            ("risk_factor_notes", pl.DataFrame(notes, schema=["site", "sex", "reason"], orient="row"))
+        )
     named = {"region": pl.lit(block.region), "measure": pl.lit(block.measure)}
     return [(table, rows.with_columns(**named)) for table, rows in tables]

@@ -27,10 +27,14 @@ def covariates_read(analysis: Analysis) -> set[str]:
     return {name for method in methods for name in analysis.model(method).drivers} - others - {RISKS}
 
 
-def supply(connection: DuckDBPyConnection, name: str, analysis: Analysis, regions: Sequence[str]) -> list[Supplied]:
+def supply(
+    connection: DuckDBPyConnection, name: str, analysis: Analysis, regions: Sequence[str]
+) -> list[Supplied]:
     risks = _relative_risks(connection, name)
     of_risks = [
-        Supplied(region, sex, RISKS, risk, sites=(site,)) for region in regions for (site, sex), risk in risks.items()
+        Supplied(region, sex, RISKS, risk, sites=(site,))
+        for region in regions
+        for (site, sex), risk in risks.items()
     ]
     wanted = covariates_read(analysis) | analysis.covariates.keys() | ({CURRENT, FORMER} if risks else set())
     if not wanted:
@@ -59,9 +63,13 @@ def _covariate(sources: Sources, analysis: Analysis, region: str, sex: str, name
     yield Supplied(region, sex, name, baseline)
     for scenario, settings in analysis.scenarios.items():
         change = _change(settings.covariates.get(name), sex)
-        other = sources.of_histories(region, sex, name, scenario) if isinstance(source, FromHistories) else None
+        other = (
+            sources.of_histories(region, sex, name, scenario) if isinstance(source, FromHistories) else None
+        )
         if change or other:
-            yield Supplied(region, sex, name, replace(baseline, change=change, changed_source=other), scenario)
+            yield Supplied(
+                region, sex, name, replace(baseline, change=change, changed_source=other), scenario
+            )
 
 
 def _change(given: CovariateChange | None, sex: str) -> Change | None:

@@ -10,7 +10,17 @@ from duckdb import DuckDBPyConnection
 from cancercast.models_py.block import BASELINE
 from cancercast.models_py.exposure.measured import Measured
 from cancercast.models_py.exposure.observations import AGES, Observations, Past, Source
-from cancercast.models_py.exposure.smoking import CURRENT, FORMER, PER_SMOKER, SALES, TAR, YIELD, FromHistories, People, Smoking
+from cancercast.models_py.exposure.smoking import (
+    CURRENT,
+    FORMER,
+    PER_SMOKER,
+    SALES,
+    TAR,
+    YIELD,
+    FromHistories,
+    People,
+    Smoking,
+)
 from cancercast.warehouse.settings.risk_factors import CovariateRule
 
 _OF_HISTORIES = {TAR: "cigarettes_per_person", CURRENT: "current_smokers", FORMER: "former_smokers"}
@@ -21,14 +31,18 @@ _COLUMNS = ("first_year", "last_year", "age_from", "age_to")
 class Sources:
     def __init__(self, connection: DuckDBPyConnection, analysis: str, regions: Sequence[str]) -> None:
         def read(query: str, *by: str) -> dict[tuple[str, ...], pl.DataFrame]:
-            rows = connection.execute(f"from ({query}) where list_contains($1, region) order by all", [regions])
+            rows = connection.execute(
+                f"from ({query}) where list_contains($1, region) order by all", [regions]
+            )
             return rows.pl().partition_by(*by, as_dict=True)
 
         self._tables: dict[str, dict[tuple[str, str], Observations]] = defaultdict(dict)
         for (region, name, sex), rows in read("from core.risk_factors", "region", "covariate", "sex").items():
             labels = (rows[column].to_numpy().astype(np.int64) for column in _COLUMNS)
             first, last, youngest, oldest = labels
-            self._tables[region][name, sex] = Observations(first, last, youngest, oldest, rows["value"].to_numpy())
+            self._tables[region][name, sex] = Observations(
+                first, last, youngest, oldest, rows["value"].to_numpy()
+            )
         self._people: dict[str, dict[str, People]] = defaultdict(dict)
         surveyed = f"""from core.risk_populations
             semi join (from core.risk_factors where covariate in ('{CURRENT}', '{SALES}')) using (region)"""

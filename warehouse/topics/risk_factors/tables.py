@@ -34,7 +34,9 @@ def store_covariates(connection: DuckDBPyConnection, settings: Settings) -> None
     rows = []
     for name, analysis in settings.analyses.items():
         named = {"models": covariates_read(analysis), "covariates": set(analysis.covariates)}
-        named |= {f"scenarios.{key}.covariates": set(one.covariates) for key, one in analysis.scenarios.items()}
+        named |= {
+            f"scenarios.{key}.covariates": set(one.covariates) for key, one in analysis.scenarios.items()
+        }
         rows += [
             (name, covariate, setting, covariate in BUILT_IN_COVARIATES)
             for setting, covariates in named.items()
@@ -46,9 +48,6 @@ def store_covariates(connection: DuckDBPyConnection, settings: Settings) -> None
 
 def write_exposures(connection: DuckDBPyConnection, settings: Settings, detail: Detail) -> None:
     connection.execute("create schema if not exists model")
-    connection.execute(
-        "create table if not exists model.history_exposure (analysis text, region text, scenario text, sex text)"
-    )
     for table, columns in _TABLES.items():
         connection.execute(f"create table model.{table} ({columns})")
     for name, analysis in settings.analyses.items():
@@ -62,8 +61,12 @@ def write_exposures(connection: DuckDBPyConnection, settings: Settings, detail: 
                     labels = {"analysis": name, "region": one.region, "covariate": one.name}
                     labels |= {"scenario": one.scenario, "sex": one.sex}
                     named = {column: pl.lit(label) for column, label in labels.items()}
-                    parts.append([rows.with_columns(**named) for rows in _rows(one.driver, last_years[one.region])])
-            for table, frames in zip(("exposures", "cohort_exposures"), zip(*parts, strict=True), strict=False):
+                    parts.append(
+                        [rows.with_columns(**named) for rows in _rows(one.driver, last_years[one.region])]
+                    )
+            for table, frames in zip(
+                ("exposures", "cohort_exposures"), zip(*parts, strict=True), strict=False
+            ):
                 append(connection, f"model.{table}", pl.concat(frames).drop_nans("value"))
 
 
