@@ -56,7 +56,7 @@ SITES = {
     "leukaemia": Site("Leukaemia", "C91-C95", (52, 29), AgeCurve(5, 84, (3, 6, 0.04)),
                       (0.4, 0.3), 0.33, -1.2),
     "liver": Site("Liver", "C22", (36, 11), AgeCurve(7, 64), (2.8, 2.4), 0.66, -0.5, (1956, 1956), 0.25),
-    "lung": Site("Lung", "C33-C34", (160, 130), AgeCurve(8, 71), (-0.2, 0.0), 0.66, -0.5),
+    "lung": Site("Lung", "C33-C34", (150, 130), AgeCurve(8, 71), (-0.7, 0.5), 0.66, -0.4),
     "melanoma": Site("Melanoma of the skin", "C43", (105, 70), AgeCurve(3.4, 80), (1.5, 1.0), 0.11, -1.3,
                      (1945, 1945), 0.2),
     "myeloma": Site("Multiple myeloma", "C90.0", (27, 18), AgeCurve(6.5, 73), (1.1, 0.9), 0.38, -1.6),

@@ -22,6 +22,7 @@ psa_rate = { future = "trend", trend_years = 6, zero_until = 1989, other_ages = 
 method = "apc_spline"
 form = "apc"
 age_knots = [8]
+cohort_knots = [6]
 overrides = [
     { sites = "lung", covariates = { tar_exposure = { lag = "25-35", predicts = "cohort" } } },
     { sites = "lung", measure = "mortality", form = "ac" },
@@ -34,6 +35,7 @@ overrides = [
 method = "apc_spline"
 form = "apc"
 age_knots = [8]
+cohort_knots = [6]
 overrides = [
     { sites = "lung", measure = "mortality", form = "ac" },
     { sites = "prostate", measure = "incidence", form = "ap" },

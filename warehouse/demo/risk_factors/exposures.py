@@ -8,7 +8,7 @@ from cancercast.warehouse.demo.country import Floats
 # Each of these is interpolated between the years or ages given. Women took up smoking a generation later.
 _EVER_SMOKED = {
     "male": {1860: 0.45, 1920: 0.78, 1950: 0.66, 1980: 0.45, 2020: 0.25},
-    "female": {1860: 0.02, 1900: 0.12, 1945: 0.48, 1975: 0.42, 2020: 0.2},
+    "female": {1860: 0.02, 1900: 0.2, 1940: 0.62, 1975: 0.45, 2020: 0.2},
 }
 _SMOKING_AT_AGE = {12: 0.0, 20: 1.0, 40: 0.95, 65: 0.65, 90: 0.25}
 _NOT_YET_QUIT = {1965: 1.0, 1995: 0.68, 2024: 0.48, 2100: 0.2}
