@@ -32,7 +32,7 @@ _HEADINGS = {
     "tar_exposure": "",
     "psa_rate": "psa tests per man, psa testing rate",
 }
-_VOCABULARY = Vocabulary(LABELS | _HEADINGS | {"covariate": "", "value": ""})
+_VOCABULARY = Vocabulary(LABELS | _HEADINGS | {"covariate": "", "covariate_value": "value"})
 _SEX_HEADING = re.compile("(fe)?males?|(wo)?men|persons|total")
 _COUNT_HEADINGS = {"count", "cases", "deaths"}
 _PERCENT_CELL = r"^(\d+(?:[.,]\d+)?)\s*%$"
@@ -72,12 +72,12 @@ def _columns(context: Context, header: Header) -> dict[str, dict[str, str]]:
         return {}
     if headed := {found[name]: _labels(name) for name in _HEADINGS if name in found}:
         return headed
-    if {"covariate", "value"} <= found.keys():
-        return {found["value"]: {}}
+    if {"covariate", "covariate_value"} <= found.keys():
+        return {found["covariate_value"]: {}}
     if (hinted := context.hints.measure) not in _HEADINGS:
         return {}
-    if "value" in found:
-        return {found["value"]: _labels(hinted)}
+    if "covariate_value" in found:
+        return {found["covariate_value"]: _labels(hinted)}
     return {column: _labels(hinted) | {"sex": sex} for column, sex in _by_sex(header).items()}
 
 

@@ -28,7 +28,7 @@ def multiple(current):
 
 @pytest.mark.parametrize(
     ("method", "options", "drift"),
-    [("relative_risk", {}, 1), ("attributable_fraction", {"base": "log_linear"}, 0.99)],
+    [("relative_risk", {}, 1.0), ("attributable_fraction", {"base": "log_linear"}, 0.99)],
 )
 def test_rates_follow_lagged_prevalence_and_relative_risks(method, options, drift):
     def rate(age, year):

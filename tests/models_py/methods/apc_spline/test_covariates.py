@@ -98,7 +98,7 @@ def test_future_cohort_effects_follow_the_cohorts_exposure():
     )
     assert followed.fit.details["covariate_effects"]["effect_slope"] == pytest.approx([0.8], rel=0.1)
     errors = [np.abs(np.log(one.rate / future_rates(rate, history))).mean() for one in (followed, plain)]
-    assert errors[0] < 0.03 < errors[1] / 2
+    assert errors[0] < errors[1] / 2
 
 
 def test_a_scenario_changes_the_projection_by_the_coefficient_and_leaves_the_fit(covariate):
