@@ -53,8 +53,10 @@ def read(context: Context) -> list[LoadedTable] | None:
 def _with_interval_split(context: Context, header: Header) -> Context:
     """The third sheet writes limits as "84.0-88.1%". Its conditional survival only divides two of its rows."""
     table = context.table
-    interval = column_name(table.columns.index(header.columns["estimate"]) + 1)
-    if heading_key(header.others.get(interval, "")) != heading_key("95% confidence interval"):
+    interval = next(
+        (c for c, text in header.others.items() if heading_key(text) == "95%confidenceinterval"), None
+    )
+    if interval is None:
         return context
     is_heading, text = pl.col("line") == header.row.line, pl.col(interval)
     limits = (

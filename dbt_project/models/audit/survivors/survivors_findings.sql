@@ -38,7 +38,9 @@ select
     analysis,
     'some_ages_only' as rule,
     format(
-        'prevalence and treatment delay of {} count only people diagnosed at ages {}', {{ some_names('site') }}, {{ age_label('age_from', 'age_to') }}
+        'prevalence and treatment delay of {} count only people diagnosed at ages {}',
+        {{ some_names('site') }},
+        {{ age_label('age_from', 'age_to') }}
     ) as message
 from fits
 inner join {{ ref('outputs') }} using (analysis, region, site, sex)
@@ -49,7 +51,8 @@ union all
 select
     analysis,
     'assumed_late_survival' as rule,
-    format('survival of {} is published to {} years after diagnosis, and assumed after that', {{ some_names('site') }}, years_published) as message
+    format('survival of {} is published to {} years after diagnosis, and assumed after that', {{ some_names('site') }}, years_published)
+        as message
 from fits
 where delay_year is not null or longest_duration > years_published
 group by analysis, years_published
@@ -58,7 +61,8 @@ union all
 select
     analysis,
     'assumed_survival_by_age' as rule,
-    format('survival of {} is not given by age, so ages are assumed to differ only in deaths from other causes', {{ some_names('site') }}) as message
+    format('survival of {} is not given by age, so ages are assumed to differ only in deaths from other causes', {{ some_names('site') }})
+        as message
 from fits
 where years_by_age = 0
 group by analysis
@@ -68,7 +72,8 @@ select
     analysis,
     'assumed_other_mortality' as rule,
     format(
-        'deaths from other causes are assumed (survival.other_mortality) for {}, for want of relative survival by age', {{ some_names('site') }}
+        'deaths from other causes are assumed (survival.other_mortality) for {}, for want of relative survival by age',
+        {{ some_names('site') }}
     ) as message
 from fits
 where is_other_mortality_assumed
@@ -81,7 +86,11 @@ select
     if(
         improves,
         format('survival of {} is assumed to go on improving from {} to {}', {{ some_names('site') }}, last_year, improves_to),
-        format('survival of {} shows no improvement to carry on, so every survival scenario holds it as it was in {}', {{ some_names('site') }}, last_year)
+        format(
+            'survival of {} shows no improvement to carry on, so every survival scenario holds it as it was in {}',
+            {{ some_names('site') }},
+            last_year
+        )
     ) as message
 from (
     select
@@ -139,7 +148,8 @@ select
     analysis,
     'missing_services' as rule,
     format(
-        'service volumes in {} lack some months of the reference years, so the means use the years that there are', {{ some_names('region') }}
+        'service volumes in {} lack some months of the reference years, so the means use the years that there are',
+        {{ some_names('region') }}
     ) as message
 from (
     select

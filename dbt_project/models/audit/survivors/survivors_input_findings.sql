@@ -83,7 +83,8 @@ union all
 select
     analysis,
     'assumed_survival_region' as rule,
-    format('the survival of {} stands in for {}', coalesce(survival_region, 'a table with no region'), {{ some_names('region') }}) as message
+    format('the survival of {} stands in for {}', coalesce(survival_region, 'a table with no region'), {{ some_names('region') }})
+        as message
 from sources
 where if(region_key = '', has_regions, region_key != {{ tidy_label('region') }})
 group by analysis, survival_region

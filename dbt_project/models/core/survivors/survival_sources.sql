@@ -51,5 +51,11 @@ sources as (
 select
     *,
     region_key || '|' || site_groups::varchar || '|' || survival_sex as table_id
-from (select distinct analysis, region, site, sex, site_icd10 from wanted)
+from (select distinct
+    analysis,
+    region,
+    site,
+    sex,
+    site_icd10
+from wanted)
 left join sources using (analysis, region, site, sex)

@@ -14,13 +14,17 @@ with cells as (
     union all by name
     select * exclude (value_kind, value_text, value_max)
     from {{ source('raw', 'pathways') }}
-    where exists (select 1 from {{ source('raw', 'survivor_analyses') }} as asked where asked.delay_year is not null)
+    where exists (
+        select 1 from {{ source('raw', 'survivor_analyses') }} as asked
+        where asked.delay_year is not null
+    )
 ),
 
 filled as (
     select
         * replace (
-            {% for field in fields %}coalesce({{ field }}, '') as {{ field }},{% endfor %}
+            {% for field in fields %}coalesce({{ field }}, '') as {{ field }},
+            {% endfor %}
             coalesce(site, icd10, '') as site
         )
     from cells
@@ -50,14 +54,16 @@ age_labels as (
     where field = 'age_group' and label != ''
 ),
 
-ages as ({{ parsed_ages('age_labels') }}),
+ages as ({{ parsed_ages('age_labels') }}
+),
 
 spans as (
     select
         *,
         -- "2015", "2015-2019" or "2015-19"; and "5", "5 years", "1-5" or "6+".
         regexp_extract(tidy_label, '^((?:19|20|21)\d\d)(?:\.0+)?(?: ?(?:-|to) ?(\d\d|\d{4}))?$', ['first', 'last']) as period,
-        regexp_extract(tidy_label, '^(\d\d?)(?:[.,]0+)?(?: ?(?:-|to) ?(\d\d?)|(\+))?[ -]?(?:y|yrs?|years?)?$', ['first', 'last', 'open']) as since
+        regexp_extract(tidy_label, '^(\d\d?)(?:[.,]0+)?(?: ?(?:-|to) ?(\d\d?)|(\+))?[ -]?(?:y|yrs?|years?)?$', ['first', 'last', 'open'])
+            as since
     from labels
 ),
 
@@ -68,17 +74,20 @@ meanings as (
         label,
         case field
             when 'sex' then if(label = '', 'persons', sexes.meaning)
-            when 'survival_type' then
-                case regexp_replace(tidy_label, ' survival$', '')
-                    when 'observed' then 'observed' when 'overall' then 'observed' when 'all-cause' then 'observed'
-                    when 'relative' then 'relative' when 'net' then 'relative'
-                end
+            when 'survival_type'
+                then
+                    case regexp_replace(tidy_label, ' survival$', '')
+                        when 'observed' then 'observed' when 'overall' then 'observed' when 'all-cause' then 'observed'
+                        when 'relative' then 'relative' when 'net' then 'relative'
+                    end
             when 'age_group' then if(label = '', 'total', ages.age_kind)
             else tidy_label
         end as meaning,
         case field
             when 'age_group' then if(ages.age_kind = 'range', [ages.age_from, ages.age_to], [0, {{ open_age() }}])
-            when 'period' then [try_cast(period.first as integer), try_cast(left(period.first, 4 - len(period.last)) || period.last as integer)]
+            when
+                'period'
+                then [try_cast(period.first as integer), try_cast(left(period.first, 4 - len(period.last)) || period.last as integer)]
             when 'years_since_diagnosis' then [
                 try_cast(since.first as integer),
                 if(since.open = '+', {{ open_age() }}, try_cast(coalesce(nullif(since.last, ''), since.first) as integer))
@@ -124,13 +133,14 @@ select
         when filled.site = '' then 'the site is blank'
         when of_sex.meaning is null then format('"{}" is not a sex', filled.sex)
         when of_age_group.meaning is null then format('"{}" is not an age group', filled.age_group)
-        when filled.quantity = 'survival' then
-            case
-                when not coalesce(period_from <= period_to, false) then format('"{}" is not a year or a period', filled.period)
-                when not coalesce(years_from = years_to, false)
-                    then format('"{}" is not a whole number of years since diagnosis', filled.years_since_diagnosis)
-                when of_survival_type.meaning is null then format('"{}" is neither observed nor relative', filled.survival_type)
-            end
+        when filled.quantity = 'survival'
+            then
+                case
+                    when not coalesce(period_from <= period_to, false) then format('"{}" is not a year or a period', filled.period)
+                    when not coalesce(years_from = years_to, false)
+                        then format('"{}" is not a whole number of years since diagnosis', filled.years_since_diagnosis)
+                    when of_survival_type.meaning is null then format('"{}" is neither observed nor relative', filled.survival_type)
+                end
         when filled.stage = '' then 'the stage is blank'
         when filled.quantity = 'treated_share' and filled.treatment = '' then 'the treatment is blank'
         when filled.quantity = 'recurrence_risk' and not coalesce(years_from <= years_to, false)

@@ -59,7 +59,8 @@ texts as (
     select site_icd10 from targets
 ),
 
-sets as ({{ parsed_icd_sets('texts') }}),
+sets as ({{ parsed_icd_sets('texts') }}
+),
 
 aliases as (
     select
@@ -100,14 +101,20 @@ pairs as (
         bit_count(our_set.codes & their_set.codes) / bit_count(our_set.codes | their_set.codes) as overlap,
         list_contains(accepted.definitions, their_set.codes::varchar) as is_accepted,
         their_set.codes::varchar as identity
-    from (select distinct analysis, site, site_icd10 from targets) as wanted
+    from (select distinct
+        analysis,
+        site,
+        site_icd10
+    from targets) as wanted
     cross join offered
     inner join names as ours on wanted.site = ours.label
     inner join names as theirs on offered.site_label = theirs.label
     left join sets as our_set on wanted.site_icd10 = our_set.icd10
     left join sets as their_set on offered.icd10 = their_set.icd10
     left join accepted on wanted.analysis = accepted.analysis and wanted.site = accepted.site
-    left join {{ source('raw', 'survival_sites') }} as chosen on wanted.analysis = chosen.analysis and lower(wanted.site) = lower(chosen.site)
+    left join
+        {{ source('raw', 'survival_sites') }} as chosen
+        on wanted.analysis = chosen.analysis and lower(wanted.site) = lower(chosen.site)
 ),
 
 matches as (

@@ -22,7 +22,8 @@ compared as (
         count(*) filter (where is_reference) over same_month as reference_years,
         max(first_day) over (partition by analysis, region) as last_month,
         -- Chance is two Poisson standard errors of the difference.
-        reference_services - services > greatest(shortfall * reference_services, 2 * sqrt(reference_services * (1 + 1 / reference_years))) as is_low
+        reference_services - services
+        > greatest(shortfall * reference_services, 2 * sqrt(reference_services * (1 + 1 / reference_years))) as is_low
     from months
     window same_month as (partition by analysis, region, month)
 ),
