@@ -11,7 +11,7 @@ select
     analysis,
     'short_history' as rule,
     format(
-        '{}-year prevalence of {} is too low in {}, because the incidence history is shorter than that. See is_complete in marts.prevalence',
+        '{}-year prevalence of {} is too low in {}, because the incidence history is shorter. See is_complete in marts.prevalence',
         duration_years, {{ some_names('site') }}, years
     ) as message
 from (
