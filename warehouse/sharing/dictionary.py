@@ -17,6 +17,16 @@ _OFFLINE = (
     '<meta http-equiv="Content-Security-Policy" content="default-src data: blob:; '
     "script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'\">"
 )
+# dbt cuts a column's description to a few words.
+_STYLE = """<style>
+column-details td:nth-child(3), column-details td:nth-child(3) * { white-space: normal !important; min-width: 300px }
+</style>"""
+# These two would be fetched as files, before the page has filled them in.
+_MENDED = {
+    "${require('./assets/favicons/favicon.ico')}": "data:,",
+    'xlink:href="{{ getIcon': 'ng-attr-href="{{ getIcon',
+    "<head>": f"<head>{_OFFLINE}{_STYLE}",
+}
 
 
 def dictionary_page(project: ProjectFolder, connection: DuckDBPyConnection) -> str:
@@ -24,7 +34,8 @@ def dictionary_page(project: ProjectFolder, connection: DuckDBPyConnection) -> s
         parsed = with_own_models(project, project.warehouse, Path(folder)).manifest()
     manifest = _for_readers(parsed.writable_manifest().to_dict(omit_none=False))
     page = (files("dbt.task.docs") / "index.html").read_text(encoding="utf-8")
-    page = page.replace("<head>", f"<head>{_OFFLINE}", 1)
+    for old, new in _MENDED.items():
+        page = page.replace(old, new, 1 if old == "<head>" else -1)
     for mark, content in (("CATALOG", _catalogue(manifest, connection)), ("MANIFEST", manifest)):
         as_script = json.dumps(content, default=str).replace("<", "\\u003c")
         page = page.replace(f'"{mark}.JSON INLINE DATA"', as_script, 1)

@@ -40,10 +40,8 @@ def observed(
     band: str = "shown.age_band", start: str = "shown.year_start", years: str = "shown.period_years"
 ) -> str:
     """The row rests on a hidden row of marts.observed."""
-    return _found(
-        "hidden",
-        f"found.is_band and found.ages = {band} and found.year_start = {start} and found.period_years = {years}",
-    )
+    period = f"found.year_start = {start} and found.period_years = {years}"
+    return _found("hidden", f"found.is_band and found.ages = {band} and {period}")
 
 
 def projected(
@@ -75,3 +73,15 @@ SMALL_PROJECTION = f"""exists (
     where {" and ".join(f"found.{name} = shown.{name}" for name in [*SERIES.split(", "), "method", "scenario"])}
         and found.age_band = 'all' and found.period_years = shown.period_years
         and found.year_start = shown.year_start and found.count < $minimum)"""
+# The row adds up the sites that it lists, which is a sum that the hidden cells were not chosen for.
+LISTED_SITE = _found(
+    "hidden",
+    """found.is_band and found.ages = shown.age_band and found.year_start between shown.year_start and shown.year_end
+    and contains(shown.sites::varchar, found.site)""",
+    key="analysis, region, measure, sex",
+)
+# Every row of a calendar month has the mean of that month's reference years.
+SMALL_MONTH = """exists (
+    from warehouse.marts.service_volumes as found
+    where found.analysis = shown.analysis and found.region is not distinct from shown.region
+        and found.month = shown.month and found.is_reference and found.services < $minimum)"""

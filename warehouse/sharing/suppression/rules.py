@@ -1,52 +1,43 @@
-"""What may be published of each table and column. Whatever is not named here is withheld."""
-
-from enum import Enum, auto
+"""What may be published of each table. Whatever is not named here is withheld."""
 
 from cancercast.warehouse.sharing.suppression import guards
 from cancercast.warehouse.sharing.suppression.guards import observed, projected, small
 
+# Records of the settings and the files, which the report quotes. They are published whole.
+RECORDS = """
+    audit.format history.builds history.inputs raw.analyses raw.analysis_age_bands raw.analysis_backtests
+    raw.analysis_excluded_years raw.analysis_measures raw.analysis_methods raw.analysis_sites raw.file_tables
+    raw.files"""
 
-class Kind(Enum):
-    LABEL = auto()  # says what the row is about, or comes from no count: kept as it is
-    PROSE = auto()  # kept, less any number of cases or deaths in it
-    COUNT = auto()  # hidden with its row, or else rounded to a whole number
-    FIGURE = auto()  # hidden with its row, or else rounded to three significant digits
-    VERDICT = auto()  # hidden with its row, or else kept
-    WITHHELD = auto()
-
-
-_COLUMNS = {
-    Kind.LABEL: """
-        age_band age_from age_group age_to analysis axis base_year_end base_year_start base_years_covered basis
-        build_id built_at_utc degrees_of_freedom description effect files first_year forecasts horizon icd10
-        icd10_obtained icd10_wanted interval_kind is_affected is_fallback is_sum kind last_year link match measure
-        method method_used midpoint model null_hypothesis origin parameters period_years population recipe region
-        scenario sex site site_key source span standard unit year year_end year_start years_covered years_fitted
-        years_observed file_name rule layer check_name expects passed rows_checked rows_failed""",
-    Kind.PROSE: "adjustment caveat explanation fallback_reason message reason",
-    Kind.COUNT: """
-        base_count base_yearly_count baseline_count change count count_difference from_ageing from_growth from_risk
-        observed_count their_count yearly_count""",
-    Kind.FIGURE: """
-        absolute_error annual_percent_change asr asr_change_percent asr_difference asr_difference_percent
-        asr_percent_error base_asr base_percent_of_all_cancers baseline_asr baseline_percent_error bias_percent bic
-        chi_square count_change_percent count_difference_percent count_percent_error coverage crude_rate deviance
-        error error_over_baseline estimate interval_score mean_absolute_error mean_absolute_percent_error
-        mean_interval_score mean_relative_interval_score median_absolute_error observed_asr p_value percent_error
-        percent_of_all_cancers percent_to_75 percent_to_85 rate their_asr""",
-    Kind.VERDICT: "base_rank is_asr_covered is_count_covered is_covered rank",
-    # All of a series' cases, less the years that are shown, are its hidden years. Failures quote rows.
-    Kind.WITHHELD: "cases failures",
+# Marts that hold no counts of cases, each with the columns that it may show beside the common labels.
+OPEN_MARTS = {
+    "marts.dim_age_groups": "age_label age_order",
+    "marts.dim_analyses": "period_start preset scheme settings",
+    "marts.dim_measures": "measure_label",
+    "marts.dim_regions": "is_sum_of_others",
+    "marts.dim_sexes": "sex_label",
+    "marts.dim_sites": "is_all_cancers is_total site_label site_sex",
+    "marts.dim_years": "decade first_day",
+    "marts.populations": "basis",
+    "marts.site_definitions": "files icd10_obtained icd10_wanted match recipe",
+    "marts.exposures": "assumptions basis value",
+    "marts.cohort_exposures": "birth_year value",
+    "marts.population_by_smoking": "share",
+    "marts.smoking_by_cohort": """age birth_year cigarettes_per_smoker current_smokers former_smokers is_extrapolated
+        never_smokers simulated_current_smokers simulated_former_smokers simulated_never_smokers simulated_people""",
+    "marts.survival_fits": """early_plateau hazard_change_percent improves_to is_other_mortality_assumed match
+        other_mortality periods_of survival_icd10 survival_region survival_sex survival_site years_by_age
+        years_published""",
 }
-_KINDS = {column: kind for kind, columns in _COLUMNS.items() for column in columns.split()}
 
-# They hold no counts of cases, and are published whole.
-OPEN_TABLES = frozenset(
-    """marts.dim_age_groups marts.dim_analyses marts.dim_measures marts.dim_regions marts.dim_sexes marts.dim_sites
-    marts.dim_years marts.populations marts.site_definitions audit.format history.builds history.inputs raw.files
-    raw.analyses raw.analysis_age_bands raw.analysis_backtests raw.analysis_excluded_years raw.analysis_measures
-    raw.analysis_methods raw.analysis_sites""".split()  # noqa: SIM905
-)
+# The counts that a mart with no `measure` column rests on.
+IMPLIED_MEASURES = {
+    "marts.attributable_deaths": "mortality",
+    "marts.lung_deaths_by_smoking": "mortality",
+    "marts.prevalence": "incidence",
+    "marts.survival": "incidence",
+    "marts.treatment_delay": "incidence",
+}
 
 _PROJECTED = (projected(), small("count"))
 _PROJECTED_BY_AGE = (guards.AGE_GROUP_LATELY, small("count"))
@@ -78,14 +69,22 @@ GUARDS: dict[str, tuple[str, ...]] = {
     "marts.apc_effects": (guards.THIN_SERIES,),
     "marts.apc_tests": (guards.THIN_SERIES,),
     "marts.trends_skipped": (),
+    "marts.covariate_effects": (guards.THIN_SERIES,),
+    "marts.lag_profiles": (guards.THIN_SERIES,),
+    "marts.attributable_deaths": (observed(), projected(), guards.LISTED_SITE, small("deaths", "attributable")),
+    "marts.lung_deaths_by_smoking": (
+        guards.AGE_GROUP,
+        f"not shown.is_observed and {guards.AGE_GROUP_LATELY}",
+        small("deaths"),
+    ),
+    # What a year adds to prevalence is its cases times a known chance of survival.
+    "marts.prevalence": (projected(start="shown.year - 1", end="shown.year - 1"), small("count")),
+    "marts.survival": (guards.THIN_SERIES,),
+    "marts.treatment_delay": (guards.THIN_SERIES, small("deaths", "baseline_deaths")),
+    "marts.service_volumes": (guards.SMALL_MONTH, small("services")),
     "audit.findings": (),
     "audit.gate_results": (),
     # Two builds' observations differ by a few late registrations, which are small counts too.
     "history.observed": ("true",),
     "history.projections": ("shown.years_observed > 0", projected(band=guards.ALL_AGES), small("count")),
 }
-
-
-def kind_of(column: str) -> Kind | None:
-    """Limits go with what they are the limits of."""
-    return _KINDS.get(column) or _KINDS.get(column.removesuffix("_lower").removesuffix("_upper"))

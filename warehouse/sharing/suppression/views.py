@@ -6,8 +6,9 @@ from duckdb import DuckDBPyConnection
 
 from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
 from cancercast.warehouse.sharing.quoting import identifier
+from cancercast.warehouse.sharing.suppression.columns import Kind, kind_of
 from cancercast.warehouse.sharing.suppression.guards import LOOKUPS
-from cancercast.warehouse.sharing.suppression.rules import GUARDS, OPEN_TABLES, Kind, kind_of
+from cancercast.warehouse.sharing.suppression.rules import GUARDS, IMPLIED_MEASURES, OPEN_MARTS, RECORDS
 
 _NUMBER_OF_PEOPLE = r"\d[\d,.]*( [a-z]+)? (case|death|patient)s?\b"
 # With every digit, a standardised rate or a count with unknown ages spread over it encodes the counts behind it.
@@ -28,10 +29,12 @@ def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[s
         """select schema_name, schema_name || '.' || table_name, list(column_name order by column_index)
         from duckdb_columns() where database_name = 'warehouse' group by all order by all"""
     ).fetchall():
-        if table in OPEN_TABLES:
+        if table in RECORDS.split():
             query = f"from warehouse.{table}"
+        elif table in OPEN_MARTS:
+            query = f"select {_columns(table, columns, warn)} from warehouse.{table}"
         elif table in GUARDS:
-            query = _guarded(table, columns, minimum, warn)
+            query = f"select {_columns(table, columns, warn)}, is_suppressed from ({_guarded(table, minimum)})"
         else:
             if schema in ("marts", OWN_MODELS):
                 warn(f"{table} is left out: the rule for small counts does not know it")
@@ -39,12 +42,23 @@ def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[s
         connection.execute(f"create schema if not exists {schema}; create or replace view {table} as {query}")
 
 
-def _guarded(table: str, columns: list[str], minimum: int, warn: Callable[[str], None]) -> str:
+def _kind(table: str, column: str) -> Kind | None:
+    if table not in OPEN_MARTS:
+        return kind_of(column)
+    return Kind.LABEL if column in OPEN_MARTS[table].split() or kind_of(column) is Kind.LABEL else None
+
+
+def _columns(table: str, columns: list[str], warn: Callable[[str], None]) -> str:
     shown = []
     for column in columns:
-        if (kind := kind_of(column)) is None:
+        if (kind := _kind(table, column)) is None:
             warn(f"{table}.{column} is left empty: the rule for small counts does not know it")
         shown.append(f"{_SHOWN[kind or Kind.WITHHELD].format(identifier(column))} as {identifier(column)}")
+    return ", ".join(shown)
+
+
+def _guarded(table: str, minimum: int) -> str:
     guard = " or ".join(f"({guard})" for guard in GUARDS[table]).replace("$minimum", str(minimum)) or "false"
-    return f"""select {", ".join(shown)}, is_suppressed
-        from (select *, coalesce({guard}, false) as is_suppressed from warehouse.{table} as shown)"""
+    measure = f", '{IMPLIED_MEASURES[table]}' as measure" if table in IMPLIED_MEASURES else ""
+    rows = f"select *{measure} from warehouse.{table}"
+    return f"select *, coalesce({guard}, false) as is_suppressed from ({rows}) as shown"

@@ -1,0 +1,35 @@
+"""How a table of the workbook is described."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+RATE, COUNT, PERCENT, WHOLE = "rate", "count", "percent", "whole"
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number, with its `_lower` and `_upper` columns beside it if it has limits; or text, with no style."""
+
+    column: str
+    heading: str
+    style: str | None = None
+    group: str = ""
+    has_limits: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """In text, `{cases}` is "new cases" or "deaths", and `{measure}` is the measure; `{Cases}` has a capital.
+
+    The query names marts in braces, and gets the rows of one analysis (and measure, if `by_measure`). With
+    `across`, each value is repeated for each text in that column, in the order of the column `place`.
+    """
+
+    tab: str
+    title: str
+    query: str
+    labels: Sequence[str]
+    values: Sequence[Value]
+    by_measure: bool = False
+    across: str | None = None
+    note: str = ""
