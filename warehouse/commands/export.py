@@ -3,12 +3,14 @@
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import cast
 
 from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.suggest import unknown
+from cancercast.warehouse.sharing.own_files import FOLDER as OWN_MODELS
 from cancercast.warehouse.sharing.tables import Only, Release, SharedTable, released
 
 _TABLE_FORMATS = ("csv", "parquet")
@@ -23,7 +25,7 @@ def run(
     suppress_below: int | None,
 ) -> None:
     folder, progress = folder or project.root / "export" / file_format, Progress()
-    for read in (project.data, project.root / "models"):
+    for read in (project.data, project.root / OWN_MODELS):
         if folder.resolve().is_relative_to(read.resolve()):
             raise RefusedError(
                 f"--to {folder}: the next build would read what is in {read}. Choose another folder."
@@ -72,9 +74,9 @@ def _write(
 
         write_workbook(release, only, folder / "tables.xlsx")
     else:
-        from cancercast.warehouse.figures.saving import save_figures
+        from cancercast.warehouse.figures.saving import FileFormat, save_figures
 
-        save_figures(release.connection, folder, file_format, release.minimum, only)
+        save_figures(release.connection, folder, cast(FileFormat, file_format), release.minimum, only)
 
 
 def _move(source: Path, folder: Path) -> list[Path]:

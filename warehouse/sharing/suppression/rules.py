@@ -71,7 +71,12 @@ GUARDS: dict[str, tuple[str, ...]] = {
     "marts.trends_skipped": (),
     "marts.covariate_effects": (guards.THIN_SERIES,),
     "marts.lag_profiles": (guards.THIN_SERIES,),
-    "marts.attributable_deaths": (observed(), projected(), guards.LISTED_SITE, small("deaths", "attributable")),
+    "marts.attributable_deaths": (
+        observed(),
+        projected(),
+        guards.LISTED_SITE,
+        small("deaths", "attributable"),
+    ),
     "marts.lung_deaths_by_smoking": (
         guards.AGE_GROUP,
         f"not shown.is_observed and {guards.AGE_GROUP_LATELY}",

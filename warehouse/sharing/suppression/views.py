@@ -34,7 +34,9 @@ def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[s
         elif table in OPEN_MARTS:
             query = f"select {_columns(table, columns, warn)} from warehouse.{table}"
         elif table in GUARDS:
-            query = f"select {_columns(table, columns, warn)}, is_suppressed from ({_guarded(table, minimum)})"
+            query = (
+                f"select {_columns(table, columns, warn)}, is_suppressed from ({_guarded(table, minimum)})"
+            )
         else:
             if schema in ("marts", OWN_MODELS):
                 warn(f"{table} is left out: the rule for small counts does not know it")

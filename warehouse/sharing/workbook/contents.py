@@ -98,7 +98,17 @@ TABLES = (
         "People alive on 1 January who were diagnosed in the years before, for selected years",
         """select *, year || if(is_complete, '', '*') as day, year as place from {prevalence}
         qualify (max(year) over (partition by region) - year) in (0, 5, 10, 15, 20, 25)""",
-        ("region", "method", "scenario", "survival_scenario", "site", "duration_years", "sex", "age_band", "interval_kind"),
+        (
+            "region",
+            "method",
+            "scenario",
+            "survival_scenario",
+            "site",
+            "duration_years",
+            "sex",
+            "age_band",
+            "interval_kind",
+        ),
         (Value("count", "", COUNT, "Number of people", has_limits=True),),
         across="day",
         note="In a year marked *, the history of incidence is shorter than the duration, so the number is too low.",

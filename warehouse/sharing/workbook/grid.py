@@ -54,7 +54,11 @@ def grid_of(release: Release, table: Table, only: Only) -> Grid | None:
     for row in rows:
         line = by_line.setdefault(tuple(row[label] for label in labels), {})
         line[row[table.across] if table.across else ""] = row
-    across = [text for _, text in sorted({(row["place"], row[table.across]) for row in rows})] if table.across else [""]
+    across = (
+        [text for _, text in sorted({(row["place"], row[table.across]) for row in rows})]
+        if table.across
+        else [""]
+    )
     words = _words(only, table, same)
     return Grid(
         tab=table.tab.format_map(words),

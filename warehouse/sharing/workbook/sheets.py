@@ -12,6 +12,7 @@ HIDDEN = "n.p."
 HEADING_ROWS = 5
 _WIDEST = 60
 _HAIRLINE = 7
+_SLACK = 1.2  # for bold type, and for wider fonts than Excel's own
 # What comes before and after an estimate and its limits. It is in the number format, so the cells stay numbers.
 _PARTS = (("", "", ""), ("_lower", '"("', ""), ("_upper", '"to "', '")"'))
 
@@ -41,11 +42,13 @@ def draw(sheet: Any, styles: Styles, grid: Grid, notes: Sequence[str]) -> None:
         for value, row in zip(grid.values, line.rows, strict=True):
             cells += _cells(value, row)
         for column, (content, style) in enumerate(cells):
-            widths[column] = max(widths[column], _write(sheet, HEADING_ROWS + place, column, content, styles(**style, **look)))
+            widths[column] = max(
+                widths[column], _write(sheet, HEADING_ROWS + place, column, content, styles(**style, **look))
+            )
     end = HEADING_ROWS + len(grid.lines)
     for column, width in enumerate(widths):
         sheet.write_blank(end, column, None, styles(top=1))
-        sheet.set_column(column, column, min(width, _WIDEST))
+        sheet.set_column(column, column, min(_SLACK * width, _WIDEST))
     for place, note in enumerate(filter(None, (grid.note, *notes)), start=end + 1):
         sheet.write_string(place, 0, note, styles(font_color="#555555", font_size=9))
     frozen = len(grid.headings) if sum(widths[: len(grid.headings)]) < 80 else 0
@@ -68,12 +71,19 @@ def _headings(sheet: Any, styles: Styles, grid: Grid) -> None:
     for group, values in groupby(grid.values, key=lambda value: value.group):
         first = column
         for value in values:
-            text = f"{value.heading} (95% interval)" if value.has_limits else value.heading
+            text = f"{value.heading}\n(95% interval)" if value.has_limits else value.heading
             align = "center" if value.has_limits else "right" if value.style else "left"
             width = 3 if value.has_limits else 1
             _spanning(sheet, lower, column, width, text, styles(**look, bottom=1, align=align))
             column += width
-        _spanning(sheet, upper, first, column - first, group, styles(**look, top=1, align="center", bottom=_HAIRLINE * bool(group)))
+        _spanning(
+            sheet,
+            upper,
+            first,
+            column - first,
+            group,
+            styles(**look, top=1, align="center", bottom=_HAIRLINE * bool(group)),
+        )
     sheet.set_row(lower, 48)
 
 
@@ -90,7 +100,10 @@ def _cells(value: Value, row: Row | None) -> list[tuple[Any, dict[str, object]]]
     parts = _PARTS if value.has_limits else _PARTS[:1]
     estimate = row.get(value.column)
     if estimate is None:
-        return [(HIDDEN if row.get("is_suppressed") and not suffix else None, {"align": "right"}) for suffix, *_ in parts]
+        return [
+            (HIDDEN if row.get("is_suppressed") and not suffix else None, {"align": "right"})
+            for suffix, *_ in parts
+        ]
     digits = _digits(value.style, abs(estimate))
     return [
         (
@@ -105,8 +118,10 @@ def _cells(value: Value, row: Row | None) -> list[tuple[Any, dict[str, object]]]
 
 def _digits(style: str, size: float) -> str:
     """Small numbers get a further decimal, so that none but zero reads as zero."""
+    if size >= 100 and not size % 1:
+        return "#,##0"  # suppression rounded it, and ".0" would claim a digit that it lacks
     if style == RATE:
-        return "#,##0.00" if size < 2 else "#,##0.0"
+        return "#,##0.00" if size < 1 else "#,##0.0"
     return "#,##0.0" if style == PERCENT or (style == COUNT and size < 5 and size % 1) else "#,##0"
 
 
@@ -119,4 +134,4 @@ def _write(sheet: Any, row: int, column: int, content: Any, style: Any) -> float
         sheet.write_blank(row, column, None, style)
         return 0
     sheet.write_number(row, column, content, style)
-    return len(f"{content:,.0f}") + 5
+    return max(len(f"{content:,.0f}"), 5) + 4
