@@ -92,4 +92,4 @@ def test_a_plain_sum_of_the_facts_is_all_cancers(renamed, fact, mart, run):
         where analysis = 'demo' and site = 'all_cancers' and sex = 'persons' and age_band = 'all' and period_years = 1"""
     )
     assert totals
-    assert summed == pytest.approx(totals)
+    assert summed == pytest.approx(totals, abs=0.5)

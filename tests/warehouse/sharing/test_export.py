@@ -75,8 +75,8 @@ def test_a_region_is_chosen_as_text(awkward, tmp_path, region):
 def test_the_workbook_has_the_marts_numbers_and_no_formula(awkward, tmp_path):
     export(awkward, tmp_path)
     rows = sheet(tmp_path, "Incidence change")
-    assert {row[0] for row in rows if row[3] == "Lung"} == {AWKWARD, FORMULA}
-    (row,) = (row for row in rows if row[:4] == (AWKWARD, "All ages", "Males", "Lung"))
+    assert {row[0] for row in rows if row[3] == "lung"} == {AWKWARD, FORMULA}
+    (row,) = (row for row in rows if row[:4] == (AWKWARD, "All ages", "Males", "lung"))
     expected = queried(
         awkward,
         """select base_asr, asr, asr_lower, asr_upper, asr_change_percent, asr_change_percent_lower,
@@ -105,7 +105,7 @@ def test_the_setting_suppresses_the_workbook(project, tmp_path):
     settings.write_text(f"suppress_below = 5\n{settings.read_text()}")
     assert "Counts under 5 are hidden" in export(project, tmp_path).out
     rows = sheet(tmp_path, "Incidence change")
-    counts = {row[11] for row in rows if row[3] in ("Lung", "Larynx")}
+    counts = {row[11] for row in rows if row[3] in ("lung", "larynx")}
     assert "n.p." in counts
     assert min(map(float, counts - {"n.p."})) >= 5
 

@@ -70,20 +70,22 @@ def store_hidden_cells(connection: DuckDBPyConnection, minimum: int) -> None:
 def _sums(connection: DuckDBPyConnection, minimum: int) -> pl.DataFrame:
     """Parts that fall well short of their total tell nothing. A small remainder is itself a count to protect."""
     ways = " union all ".join(
-        f"""select min(total) as total, list(part order by part) as parts, min(whole) - sum(piece) as remainder
-        from (select total.row as row, total.cell as total, part.cell as part, total.count as whole,
-            part.count as piece from {way})
+        f"""select min(total) as total, list(part order by part) as parts, min(whole) - sum(piece) as remainder,
+            remainder >= 0.5 or sum(part_ages) < min(total_ages) as has_remainder
+        from (select total.row, total.cell as total, part.cell as part, total.count as whole, part.count as piece,
+            total.age_to - total.age_from + 1 as total_ages, part.age_to - part.age_from + 1 as part_ages from {way})
         group by row having abs(remainder) < {minimum} and parts != [min(total)]"""
         for way in _WAYS_TO_ADD
     )
     return connection.execute(
-        f"select total, parts, max(remainder) as remainder from ({ways}) group by all order by all"
+        f"""select total, parts, max(remainder) as remainder, bool_or(has_remainder) as has_remainder
+        from ({ways}) group by all order by all"""
     ).pl()
 
 
 def _with_remainders(counts: pl.Series, found: pl.DataFrame) -> tuple[pl.Series, Sums]:
     links = found.select(pl.int_range(pl.len()).alias("sum"), "parts").explode("parts").drop_nulls()
-    short = np.flatnonzero(found["remainder"].to_numpy() >= 0.5)
+    short = np.flatnonzero(found["has_remainder"].to_numpy())
     return pl.concat([counts, found["remainder"].gather(short)]), Sums(
         total=found["total"].to_numpy(),
         sum_of_part=np.concatenate([links["sum"].to_numpy(), short]),

@@ -30,6 +30,8 @@ def hidden_cells(counts: NDArray[np.float64], sums: Sums, minimum: float) -> Fla
     sums = Sums(sums.total, sums.sum_of_part[order], sums.part[order])
     is_small = counts < minimum
     hidden = is_small.copy()
+    # A zero can make parts look complete. The sums then fix it whatever is hidden, though no reader knows them.
+    is_small &= ~_determined(sums, np.ones_like(hidden))
     while True:
         while len(more := _complements(sums, hidden, _telling_sums(counts, sums, hidden, minimum))):
             hidden[more] = True
