@@ -3,7 +3,6 @@
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
-from typing import cast
 
 from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
@@ -41,7 +40,8 @@ def run(
             with progress.step(f"Writing {file_format}"):
                 _write(release, tables, only, Path(unfinished), file_format)
             written = _move(Path(unfinished), folder)
-    main = [path for path in written if path.suffix == f".{file_format}"]
+    if not (main := [path for path in written if path.suffix == f".{file_format}"]):
+        raise RefusedError("There is nothing to draw for that choice of analysis, region and site.")
     say(
         f"Wrote {main[0]}" if len(main) == 1 else f"Wrote {len(main):,} {file_format} files to {folder}",
         "bold",
@@ -74,9 +74,9 @@ def _write(
 
         write_workbook(release, only, folder / "tables.xlsx")
     else:
-        from cancercast.warehouse.figures.saving import FileFormat, save_figures
+        from cancercast.warehouse.figures.saving import save_figures
 
-        save_figures(release.connection, folder, cast(FileFormat, file_format), release.minimum, only)
+        save_figures(release.connection, folder, file_format, release.minimum, only)
 
 
 def _move(source: Path, folder: Path) -> list[Path]:

@@ -15,6 +15,7 @@ from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.commands.printing import print_table
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.sharing.formulas import disarmed
 
 TABLE_ROWS = 500
 NUMBERS = (int, float, Decimal)
@@ -56,8 +57,8 @@ def _cell(value: object) -> str:
 
 def _as_csv(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(names)
-    writer.writerows(rows)
+    writer.writerow(map(disarmed, names))
+    writer.writerows(map(disarmed, row) for row in rows)
 
 
 def _as_json(names: list[str], rows: Iterator[tuple[Any, ...]]) -> None:

@@ -8,11 +8,9 @@ from pathlib import Path
 import pyarrow as pa
 from pyarrow import csv, parquet
 
+from cancercast.warehouse.sharing.formulas import FORMULA_START
 from cancercast.warehouse.sharing.quoting import identifier
 from cancercast.warehouse.sharing.tables import Column, Only, Release, SharedTable
-
-# Spreadsheets run a cell that starts like this as a formula, quoted or not.
-_FORMULA = r"^(\s*[-=+@]|[\t\r])"
 
 
 def write_tables(
@@ -51,7 +49,7 @@ def _write_csv(release: Release, table: SharedTable, only: Only, path: Path) -> 
 def _as_cell(column: Column) -> str:
     name = identifier(column.name)
     if column.is_nested or column.type.startswith(("VARCHAR", "ENUM", "JSON", "INTERVAL", "BLOB")):
-        return f"regexp_replace({name}::varchar, '{_FORMULA}', '''\\1')"
+        return f"regexp_replace({name}::varchar, '{FORMULA_START}', '''\\1')"
     return name
 
 

@@ -64,6 +64,11 @@ def test_csv_keeps_numbers_and_disarms_formulas(project, tmp_path):
     ]
 
 
+def test_the_csv_of_a_query_follows_the_same_rule(awkward):
+    done = cancercast("sql", "select region, -1 as n from marts.dim_regions order by all", awkward, "-f", "csv")
+    assert list(csv.reader(done.out.splitlines()))[1:] == [[AWKWARD, "-1"], [f"'{FORMULA}", "-1"]]
+
+
 @pytest.mark.parametrize("region", [AWKWARD, FORMULA])
 def test_a_region_is_chosen_as_text(awkward, tmp_path, region):
     export(awkward, tmp_path, "-f", "parquet", "--table", "projections", "--region", region, "--site", "lung")

@@ -24,11 +24,12 @@ coded as (
         series.first_year,
         series.last_year,
         series.site_role,
+        sites.part_of,
         series.site_role in ('total', 'source_total') as is_all,
         site_codes.codes,
         bit_count(site_codes.codes) as size
     from {{ ref('series') }} as series
-    inner join {{ ref('int_analysis_schemes') }} using (analysis)
+    inner join {{ ref('sites') }} as sites using (analysis, site)
     left join site_codes using (scheme, measure, site)
 ),
 
@@ -90,7 +91,7 @@ totals as (
 select
     {{ series_key() }},
     totals.total_site,
-    case when not coded.is_all then coalesce(nested.part_of, totals.total_site) end as part_of,
+    case when not coded.is_all then coalesce(nested.part_of, coded.part_of, totals.total_site) end as part_of,
     sums.site is not null as is_sum,
     not is_sum and nested.is_counted_elsewhere is not true as is_additive
 from coded
