@@ -40,19 +40,18 @@ def _banded(header: Header, bands: Mapping[str, str]) -> dict[str, str]:
     return found if "birth_year" in header.columns and set(found.values()) == set(bands.values()) else {}
 
 
-def _cohorts(header: Header) -> dict[str, str]:
-    """Counts can be wide by year too, but then have other labels than these, or no race."""
+def _is_header(header: Header, is_named: bool) -> bool:
+    """Counts can be wide by year too, so only a table named for its habit may have further columns."""
     years = year_headings(header)
-    return years if "race" in header.columns and len(years) == len(header.others) else {}
-
-
-def _is_header(header: Header) -> bool:
-    has_values = _banded(header, _SHARES) or _banded(header, _DEATHS) or _cohorts(header)
+    by_cohort = "race" in header.columns and bool(years) and (is_named or len(years) == len(header.others))
+    has_values = by_cohort or _banded(header, _SHARES) or _banded(header, _DEATHS)
     return {"sex", "age_group"} <= header.columns.keys() and bool(has_values)
 
 
 def read(context: Context) -> list[LoadedTable] | None:
-    header = find_header(context, _VOCABULARY, _is_header)
+    header = find_header(
+        context, _VOCABULARY, lambda row: _is_header(row, bool(_named(context, row, _HABITS)))
+    )
     if header is None:
         return None
     if bands := _banded(header, _SHARES):
@@ -71,7 +70,7 @@ def read(context: Context) -> list[LoadedTable] | None:
 
 def _read_habit(context: Context, header: Header) -> list[LoadedTable] | None:
     """Starting is for the young and quitting for the old, so the numbers show which table this is."""
-    cohorts, named = _cohorts(header), _named(context, header, _HABITS)
+    cohorts, named = year_headings(header), _named(context, header, _HABITS)
     body = context.table.cells.filter(pl.col("line") > header.row.line)
     numbers = body.select(pl.all().cast(pl.String).str.replace(",", ".").cast(pl.Float64, strict=False))
     age, value = pl.col(header.columns["age_group"]), pl.mean_horizontal(list(cohorts))

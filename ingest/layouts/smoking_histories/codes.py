@@ -39,10 +39,15 @@ def _whole_population(
     context: Context, header: Header, cells: pl.DataFrame, groups: list[str]
 ) -> tuple[pl.DataFrame, str]:
     """Subgroups overlap, so they are never added up. One alone may stand as a region of the user's naming."""
+    is_data = pl.col(header.columns["sex"]).is_in(["male", "female", "persons"])
+    for column in groups:
+        if (uncoded := cells.filter(is_data, pl.col(column).is_not_null(), _code(column).is_null())).height:
+            raise context.place.error(
+                f"{header.heading(column)} is {quoted(uncoded[column][0])}, which is not a code. Write 0 for everyone.",
+                uncoded["line"][0],
+            )
     codes = [_code(column) for column in groups]
-    is_part = (pl.col("line") > header.row.line) & pl.any_horizontal(code != "0" for code in codes).fill_null(
-        False
-    )
+    is_part = (is_data & pl.any_horizontal(code != "0" for code in codes)).fill_null(False)
     parts = cells.filter(is_part)
     if parts.is_empty():
         return cells, ""

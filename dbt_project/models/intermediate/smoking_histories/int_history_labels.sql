@@ -17,7 +17,9 @@ tidied as (
     select
         *,
         {{ tidy_label('label') }} as tidy_label,
-        trim(regexp_replace(tidy_label, '\b(aged?|ages|years?|yrs?)\b', '', 'g')) as words,
+        regexp_replace(
+            trim(regexp_replace(tidy_label, '\b(aged?|ages|years?|yrs?)\b|[.,]0$', '', 'g')), '^([12])[,. ](\d{3})$', '\1\2'
+        ) as words,
         list_transform(regexp_extract_all(words, '\d+'), lambda digits: try_cast(digits as integer)) as numbers
     from labels
 ),

@@ -53,6 +53,7 @@ def test_cisnets_sex_zero_is_male_and_other_races_are_left_out(read):
         ("a.csv", STARTING, {}, "initiation"),
         ("a.csv", QUITTING, {}, "cessation"),
         ("initiation.csv", QUITTING, {"measure": "cessation"}, "cessation"),
+        ("cessation.csv", QUITTING.replace("\n", ",note\n"), {}, "cessation"),
         ("acm.csv", DEATHS, {}, "death"),
         ("ocm-excl-lung-cancer.csv", DEATHS, {}, "other_death"),
         ("a.csv", DEATHS, {"measure": "other_death"}, "other_death"),
@@ -73,10 +74,11 @@ def test_counts_that_are_wide_by_year_and_have_a_race_are_not_histories(read):
         ("a.csv", DEATHS, 'measure = "death"'),
         ("cessation.csv", QUITTING.replace("0,0,60", "0,2,60"), 'line 3: the sex is "2"'),
         ("a.csv", census([(1, 0), (2, 0)]), "has only subgroups"),
+        ("cessation.csv", QUITTING.replace("\n0,", "\nWhite,"), "not a code"),
         ("a.csv", census([(0, 0)], oldest=60), "stop at POP_60"),
         ("a.csv", "birth_year,age,initiation\n1950,18,0.1\n", "has no sex column"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_refusals(read, name, text, message):
     with pytest.raises(InputError, match=message):

@@ -38,7 +38,7 @@ def warehouse():
     sites = ("Trachea, bronchus and lung", "All but lung")
     counts = [row for site in sites for row in count_rows(site, measure="mortality")]
     unnamed = [{name: value for name, value in row.items() if name != "region"} for row in ROWS]
-    newer = [ROWS[0] | {"birth_year": "1899-1900", "initiation": 0.3}]
+    newer = [ROWS[0] | {"birth_year": "1899-1900", "initiation": 0.3}, ROWS[0] | {"birth_year": "1,950.0"}]
     settings = 'prefer = "newer*"\n[analyses.a]\nscheme = "source"'
     return harmonised(BASE | {"counts.csv": counts, "s.csv": unnamed, "newer.csv": newer}, settings)
 

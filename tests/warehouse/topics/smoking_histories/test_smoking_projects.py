@@ -2,6 +2,7 @@ import pytest
 
 from cancercast.expectations.gate import run_gate
 from cancercast.expectations.judges import directly
+from cancercast.warehouse.topics.smoking_histories.summary import print_deaths_averted
 from support.projects import built, count_rows, population_rows
 from support.smoking_histories import history_rows
 
@@ -126,3 +127,12 @@ def test_gates_catch_damaged_results(warehouse, layer, check, damage):
         assert [result.check.name for result in run_gate(connection, layer, directly)] == [check]
     finally:
         connection.execute("rollback")
+
+
+def test_the_summary_gives_deaths_averted_as_a_positive_number(warehouse, capsys):
+    print_deaths_averted(warehouse.connection)
+    difference = warehouse.value(
+        """select count_difference from marts.scenario_differences where span = 'total' and sex = 'persons'
+        and method = 'lung_model_mean' and measure = 'mortality' and site = 'lung' and age_band = 'all'"""
+    )
+    assert f" {-round(difference):,} " in capsys.readouterr().out
