@@ -12,6 +12,7 @@ from cancercast.ingest.layouts.layout import Layout
 from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header
+from cancercast.ingest.shaping.labels import plain_codes
 from cancercast.ingest.shaping.made import code_names
 from cancercast.ingest.shaping.reshape import Values, reshape
 
@@ -24,7 +25,7 @@ _WIDE_CASES, _WIDE_PEOPLE = {"registry", "year", "sex", "cancer", "n04"}, {"regi
 _LONG = {"idcode", "cancercode", "sex", "year", "age", "cases", "py"}
 _REGISTRIES = ({"continent", "registry", "name"}, {"idcode", "idlabel"})
 _CANCERS = {"cancercode", "cancerlabel"}
-_AGE_HEADING = re.compile(r"(?i)[NP]_?(\d+_\d+|\d+\+?|unk)|(total)")
+_AGE_HEADING = re.compile(r"(?i)[NP][ _]?(\d+[ _.-]\d+|\d+\+?|unk)[ _.]?|(total)")
 _NUMBERED_AGES = {str(n + 1): f"{5 * n}-{5 * n + 4}" for n in range(17)} | {"18": "85+", "19": "Unknown"}
 _CODES = r"\([CD]\d\d"
 _INCIDENCE = {"measure": "incidence"}
@@ -44,8 +45,9 @@ def read(context: Context) -> list[LoadedTable] | None:
         return _plain_codes(_wide(context, header))
     rows = context.table.cells.filter(pl.col("line") > header.row.line)
     rows = rows.select("line", **{name: pl.col(column) for name, column in header.columns.items()})
+    rows = plain_codes(rows, {"region", "site"} & header.columns.keys())
     if "region" in header.columns:
-        rows = rows.with_columns(pl.col("name").str.replace_all("_", " "), code=_code("region"))
+        rows = rows.with_columns(pl.col("name").str.replace_all("_", " "), code="region")
         return [code_names(context, "region", "CI5plus names of registries", rows)]
     name = pl.col("name")
     if "icd10" in header.columns:
@@ -54,29 +56,22 @@ def read(context: Context) -> list[LoadedTable] | None:
         is_part = pl.col("histology").fill_null("NA") != "NA"
         name = pl.when(is_part).then(pl.format("{}: {}", "name", "histology")).otherwise(name)
     return [
-        code_names(
-            context, "site", "CI5plus names of cancers", rows.with_columns(code=_code("site"), name=name)
-        )
+        code_names(context, "site", "CI5plus names of cancers", rows.with_columns(code="site", name=name))
     ]
-
-
-def _code(column: str) -> pl.Expr:
-    return pl.col(column).str.strip_chars_start("0")
 
 
 def _plain_codes(tables: list[LoadedTable]) -> list[LoadedTable]:
     return [
-        replace(
-            table,
-            rows=table.rows.with_columns(_code(n) for n in ("region", "site") if n in table.rows.columns),
-        )
+        replace(table, rows=plain_codes(table.rows, {"region", "site"} & set(table.rows.columns)))
         for table in tables
     ]
 
 
 def _wide(context: Context, header: Header) -> list[LoadedTable]:
     found = {column: _AGE_HEADING.fullmatch(heading) for column, heading in header.others.items()}
-    ages = {column: (match[1] or match[2]).replace("_", "-") for column, match in found.items() if match}
+    ages = {
+        column: re.sub("[ _.]", "-", match[1] or match[2]).lower() for column, match in found.items() if match
+    }
     # R writes N85+ as N85, which as a single year of age would leave out the oldest.
     columns = {column: {"age_group": f"{age}+" if age.isdigit() else age} for column, age in ages.items()}
     if "site" in header.columns:
@@ -100,15 +95,18 @@ def _long(context: Context, header: Header) -> list[LoadedTable]:
 
 def _cancers_without_header(context: Context) -> list[LoadedTable] | None:
     """Lines such as `11,"Lung (incl. trachea) (C33-34)"`, where a name with no codes is a histology."""
-    head = context.table.head
-    is_list = all(len(row.filled) == 2 and row.cells[0].isdigit() and row.cells[1] for row in head)
-    if not (is_list and head and 4 * sum(bool(re.search(_CODES, row.cells[1])) for row in head) >= len(head)):
+    filled = [row for row in context.table.head if len(row.filled) > 1]
+    entries = [row for row in filled if len(row.filled) == 2 and row.cells[0].isdigit()]
+    coded = sum(bool(re.search(_CODES, row.cells[1])) for row in entries)
+    if not entries or len(entries) < 0.8 * len(filled) or 4 * coded < len(entries):
         return None
     name = pl.col("c1")
     site = pl.when(name.str.contains(_CODES)).then(name).forward_fill()
     name = pl.when(name != site).then(pl.format("{}: {}", site, name)).otherwise(name)
-    rows = context.table.cells.select("line", code=_code("c0"), name=name)
-    return [code_names(context, "site", "CI5plus names of cancers", rows)]
+    rows = context.table.cells.filter(pl.col("c0").str.contains(r"^\d+$")).select(
+        "line", code="c0", name=name
+    )
+    return [code_names(context, "site", "CI5plus names of cancers", plain_codes(rows, ["code"]))]
 
 
 LAYOUT = Layout("ci5plus", "REGISTRY, YEAR, SEX, and CANCER, N0_4, ... or P0_4, ...", read)

@@ -1,6 +1,7 @@
-"""Tidy counts and populations: long, wide by age or wide by year."""
+"""Tidy counts and populations: long, or wide by age, year or sex."""
 
 import re
+from dataclasses import replace
 
 from cancercast.ingest.errors import listing, quoted
 from cancercast.ingest.layouts.layout import Layout
@@ -10,7 +11,7 @@ from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header
 from cancercast.ingest.shaping.labels import require_labels
 from cancercast.ingest.shaping.measures import POPULATION, measure_named, unknown_measure
 from cancercast.ingest.shaping.reshape import Values, reshape
-from cancercast.ingest.shaping.wide import age_headings, year_headings
+from cancercast.ingest.shaping.wide import age_headings, sex_headings, year_headings
 
 _VOCABULARY = Vocabulary(
     {
@@ -72,6 +73,8 @@ def _spread(header: Header) -> tuple[str, str, dict[str, str]]:
         return "age_group", "age", age_headings(header)
     if "age_group" in header.columns and "year" not in header.columns:
         return "year", "year", year_headings(header)
+    if "year" in header.columns and "sex" not in header.columns:
+        return "sex", "sex", sex_headings(header)
     return "", "", {}
 
 
@@ -188,12 +191,14 @@ def _check_labels(context: Context, header: Header, wanted: list[Values]) -> Non
     others = (
         f" (other headings: {listing(header.others.values())})" if header.others and _is_long(header) else ""
     )
+    headed = {name: "" for values in wanted for given in values.columns.values() for name in given}
+    header = replace(header, columns=headed | header.columns)
     require_labels(context, header, any(values.kind == "counts" for values in wanted), others)
 
 
 LAYOUT = Layout(
     "tidy",
     "sex, year, age_group, and either population or site (or icd10), measure and count; "
-    "ages or years may be headings instead",
+    "ages, years or sexes may be headings instead",
     read,
 )

@@ -61,7 +61,8 @@ def read(context: Context) -> list[LoadedTable] | None:
     is_other_variant = pl.col(header.columns["variant"]).is_in(list(set(variants) - set(used)))
     context = context.keeping(header.row, ~((code >= _FIRST_AGGREGATE) | is_other_variant).fill_null(False))
     names = chosen_countries(context, _labels(context, header, "region"))
-    context = context.keeping(header.row, pl.col(header.columns["region"]).is_in(list(names)))
+    if context.hints.countries:
+        context = context.keeping(header.row, pl.col(header.columns["region"]).is_in(list(names)))
 
     captions = words_of(" ".join(context.captions(header.row).values()))
     if "1 january" in captions:

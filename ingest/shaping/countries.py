@@ -1,6 +1,7 @@
 """One name for each country in the international files, and the settings' choice among them."""
 
 import csv
+import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
@@ -23,7 +24,7 @@ def _names() -> dict[str, str]:
 
 def country_name(label: str) -> str:
     """Our name for a WHO code or any usual spelling. An unknown code is left for WHO's dictionary to name."""
-    label = label.strip()
+    label = unicodedata.normalize("NFC", label.strip())
     return _names().get(label.casefold(), f"WHO {label}" if label.isdigit() else label)
 
 

@@ -1,5 +1,7 @@
 """Clear label columns of what formatting did to them, and check them against the settings."""
 
+from collections.abc import Iterable
+
 import polars as pl
 
 from cancercast.ingest.errors import listing, quoted
@@ -35,6 +37,25 @@ def _cleaned(name: str, label: pl.Expr) -> pl.Expr:
     if name in ("icd10", "data_type"):  # not elsewhere: NA is also a region
         label = label.str.replace(NULL_WORDS, "")
     return label.replace("", None)
+
+
+def plain_codes(rows: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
+    """Codes that a spreadsheet or a data frame took for numbers, as digits: 2450.0, 2,450 or 2.45E+03."""
+    for name in names:
+        labels = rows[name].drop_nulls().unique()
+        digits = labels.str.normalize("NFKC").str.replace(r"[.,]0{1,2}$", "")
+        is_grouped = digits.str.contains(r"^\d{1,3}([,.' ]\d{3})+$")
+        digits = digits.str.replace_all("[,.' ]", "").zip_with(is_grouped, digits)
+        numbers = digits.zip_with(digits.str.contains(r"^\d[\d.]*([eE]\+\d+)?$"), labels.clear(labels.len()))
+        plain = (
+            numbers.cast(pl.Float64, strict=False)
+            .cast(pl.Int64, strict=False)
+            .cast(pl.String)
+            .fill_null(labels)
+        )
+        if (plain != labels).any():
+            rows = rows.with_columns(pl.col(name).replace(labels, plain))
+    return rows
 
 
 def _fill_outline(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.DataFrame:

@@ -23,5 +23,6 @@ def made_table(context: Context, kind: str, summary: str, rows: pl.DataFrame) ->
 
 def code_names(context: Context, field: str, summary: str, rows: pl.DataFrame) -> LoadedTable:
     """A dictionary, from rows with `line`, `code` and `name`."""
-    named = rows.select("line", "code", "name", field=pl.lit(field)).drop_nulls()
+    name = pl.col("name").str.replace_all(r"\s+", " ")
+    named = rows.select("line", "code", name, field=pl.lit(field)).drop_nulls()
     return made_table(context, "code_names", summary, named)

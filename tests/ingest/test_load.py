@@ -39,7 +39,7 @@ def test_an_unknown_table_is_refused_with_the_headings_found_and_wanted():
     assert "sex, year, age_group" in message
 
 
-@pytest.mark.parametrize("name", ["reference/nci_wald.csv", "reference/tsce_values.csv"])
+@pytest.mark.parametrize("name", ["reference/nci_wald.csv", "reference/nordpred_runs.csv"])
 def test_other_publishers_tables_are_not_mistaken_for_ours(name):
     with pytest.raises(InputError, match="no reader recognises"):
         read_file(shared_path(name), name)

@@ -84,8 +84,8 @@ def store_files(connection: DuckDBPyConnection, files: Iterable[LoadedFile], set
             columns = [
                 pl.lit(v, kind).alias(name) for v, (name, kind) in zip(origin, ORIGIN.items(), strict=True)
             ]
-            for rows in table.rows.iter_slices(ROWS_AT_ONCE):
-                append(connection, f"raw.{table.kind}", rows.with_columns(columns))
+            for batch in table.rows.iter_slices(ROWS_AT_ONCE):
+                append(connection, f"raw.{table.kind}", batch.with_columns(columns))
     warnings += [
         (None, None, "unused_pattern", f"cancercast.toml: the pattern {pattern!r} matches no file in data/")
         for pattern in (*settings.prefer, *settings.files)

@@ -177,6 +177,22 @@ found as (
     union all
     select
         file_id,
+        'persons_only_years' as rule,
+        format(
+            '{} of {} is left out: it is given only for persons, and other years are by sex',
+            {{ year_runs('year') }}, {{ some_names('labels.site_label') }}
+        ) as message
+    from (
+        select distinct file_id, dataset, region, measure, source_site_id, year from {{ ref('int_reported_cells') }}
+        where sex = 'persons' and dataset = 'observed' and measure != 'population'
+    )
+    anti join slices using (dataset, region, measure, source_site_id, year)
+    inner join {{ ref('int_source_labels') }} as labels using (measure, source_site_id)
+    group by file_id
+
+    union all
+    select
+        file_id,
         'empty_years' as rule,
         format('it lists no zeros, so {:,} absent years of rare sites are taken as having no cases', count(*)) as message
     from {{ ref('int_source_slices') }}

@@ -53,6 +53,24 @@ jumps as (
         and abs(total - total_before) > greatest(0.15 * total_before, 4 * sqrt(abs(total + total_before)))
 ),
 
+-- A jump within one file and one definition, after which the series stays at its new level.
+shifts as (
+    select
+        *,
+        least(min(total) over later, max(total) over earlier) as level,
+        greatest(min(total) over later - max(total) over earlier, min(total) over earlier - max(total) over later) as gap
+    from years
+    window
+        series as (partition by {{ series_key() }} order by year),
+        earlier as (series range between 3 preceding and 1 preceding),
+        later as (series range between current row and 2 following)
+    qualify
+        count(*) over earlier + count(*) over later = 6
+        and lag(file_ids) over series = file_ids
+        and lag(icd10) over series is not distinct from icd10
+        and gap > greatest(0.3 * level, 6 * sqrt(abs(2 * level + gap)))
+),
+
 left_out as (
     select distinct
         schemes.analysis,
@@ -155,6 +173,17 @@ select
     'step_between_files' as rule,
     format('{} jumps by over 15% in {}, where the file changes, for {}', measure, year, {{ some_names(series_name, 3) }}) as message
 from jumps
+group by analysis, measure, year
+
+union all
+select
+    analysis,
+    'step_in_series' as rule,
+    format(
+        '{} moves to a new level in {} for {}. If registration or coding changed, set observed_from = {}',
+        measure, year, {{ some_names(series_name, 3) }}, year
+    ) as message
+from shifts
 group by analysis, measure, year
 
 union all

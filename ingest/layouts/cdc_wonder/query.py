@@ -31,13 +31,12 @@ class Query:
 
     @classmethod
     def below(cls, table: Table) -> "Query":
-        first = table.cells["line"].filter(table.cells["c0"] == _RULE).first()
+        first = table.cells.filter(pl.any_horizontal(pl.col(table.columns) == _RULE))["line"].first()
         if not isinstance(first, int):
             return cls(None, "", {})
         rows = table.cells.filter(pl.col("line") >= first)
-        lines = (
-            rows.select(pl.concat_str(table.columns, separator=",", ignore_nulls=True)).to_series().to_list()
-        )
+        column = next(column for column in table.columns if rows[column][0] == _RULE)
+        lines = rows[column].fill_null("").to_list()
         text = "\n".join(lines)
         parameters: dict[str, str] = {}
         for line in text.partition("Query Parameters:")[2].partition(f"\n{_RULE}")[0].splitlines():

@@ -9,7 +9,7 @@ from cancercast.ingest.shaping.body import data_rows
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.countries import chosen_countries
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header
-from cancercast.ingest.shaping.labels import clean_labels
+from cancercast.ingest.shaping.labels import clean_labels, plain_codes
 from cancercast.ingest.shaping.made import code_names, made_table
 from cancercast.ingest.shaping.values import as_numbers
 
@@ -37,7 +37,10 @@ def read(context: Context) -> list[LoadedTable] | None:
 
 def _country_codes(context: Context, header: Header) -> LoadedTable:
     rows = context.table.cells.filter(pl.col("line") > header.row.line)
-    rows = rows.select("line", code="WHO " + pl.col(header.columns["country"]), name=header.columns["name"])
+    rows = plain_codes(
+        rows.select("line", code=header.columns["country"], name=header.columns["name"]), ["code"]
+    )
+    rows = rows.with_columns(code="WHO " + pl.col("code"))
     return code_names(context, "region", "WHO country codes", rows)
 
 
@@ -47,7 +50,9 @@ def _rows(context: Context, header: Header, labels: list[str], values: list[str]
     body = body.select("line", **{name: pl.col(header.columns[name]) for name in (*labels, *values)})
     # Admin1 and SubDiv are left alone: mostly blank, they would pass for merged cells.
     keys = [name for name in labels if name not in ("admin1", "subdiv")]
-    body = clean_labels(context, body, keys)
+    body = plain_codes(
+        clean_labels(context, body, keys), {"country", "admin1", "format", "list", "code"} & set(labels)
+    )
     for name in keys:
         for line in body["line"].filter(body[name].is_null()).head(1):
             heading = quoted(header.heading(header.columns[name]))

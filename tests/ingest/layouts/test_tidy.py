@@ -144,3 +144,8 @@ def test_the_real_lung_deaths():
     rows = [line.split(",") for line in path.read_text().splitlines()[1:]]
     assert counts.rows["value"].to_list() == [float(row[3]) for row in rows]
     assert people.rows["value"].to_list() == [float(row[4]) for row in rows]
+
+
+def test_wide_by_sex():
+    file = load([["site", "year", "age", "Males", "Females"], ["lung", 2019, "85+", 7, 5]], "deaths.csv")
+    assert cells(file, "measure", "sex", "value") == [("mortality", "Males", 7), ("mortality", "Females", 5)]

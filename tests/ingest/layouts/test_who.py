@@ -116,7 +116,7 @@ def test_a_misspelt_country_gets_a_suggestion():
         as_zip({"Morticd10_part1": who_file(ROWS)}),
         as_workbook({"Sheet1": [WHO_DEATHS, *([*row[:7], 2, *row[8:]] for row in ROWS)]}),
         "WHO deaths\n\n" + as_text([WHO_DEATHS, *ROWS], delimiter=";") + "\nSource: WHO\n",
-        who_file(ROWS).replace(",171,", ",171.0,"),
+        who_file(ROWS).replace(",171,", ",171.0,").replace("4220,", "4220.0,").replace(",104,", ",104.0,"),
         who_file(ROWS + ROWS[:1]),
     ],
     ids=["zip", "workbook", "title and notes", "decimals", "a row twice"],

@@ -18,6 +18,7 @@ source_rows as (
     ) using (file_id, is_population, region_label, measure_label, site_label, icd10_label, sex_label, data_type_label, year_label)
 ),
 
+-- Left joins and one filter at the end: with inner joins, DuckDB hashes the cells instead of the few labels.
 labelled as (
     select
         source_rows.file_id,
@@ -41,18 +42,17 @@ labelled as (
         source_rows.value / years.span as value,
         source_rows.value_max
     from source_rows
-    inner join years on source_rows.file_id = years.file_id and source_rows.year_label = years.label
-    inner join {{ ref('stg_files') }} as files on source_rows.file_id = files.file_id
+    left join years on source_rows.file_id = years.file_id and source_rows.year_label = years.label
+    left join {{ ref('stg_files') }} as files on source_rows.file_id = files.file_id
     {% for field, name in [('region', 'regions'), ('sex', 'sexes'), ('data_type', 'data_types')] %}
-        inner join {{ ref('int_labels') }} as {{ name }}
+        left join {{ ref('int_labels') }} as {{ name }}
             on
                 source_rows.file_id = {{ name }}.file_id
                 and {{ name }}.field = '{{ field }}'
                 and source_rows.{{ field }}_label = {{ name }}.label
-                and {{ name }}.meaning is not null
     {% endfor %}
-    inner join {{ ref('int_age_labels') }} as ages
-        on source_rows.file_id = ages.file_id and source_rows.age_label = ages.label and ages.age_kind is not null
+    left join {{ ref('int_age_labels') }} as ages
+        on source_rows.file_id = ages.file_id and source_rows.age_label = ages.label
     left join {{ ref('int_source_sites') }} as sites
         on
             source_rows.file_id = sites.file_id
@@ -80,5 +80,5 @@ select
     min(line) as line,
     max(line) as last_line
 from labelled
-where measure is not null
+where list_count([dataset, region, measure, sex, age_kind]) + (year is not null)::integer = 6
 group by all
