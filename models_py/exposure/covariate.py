@@ -21,7 +21,7 @@ class Change:
 
     from_year: int
     by_year: int
-    to: float | None = None
+    to: float = 0.0
     times: float | None = None
     ages: range | None = None  # by default, those at which the baseline is above zero
 
@@ -47,7 +47,7 @@ class Covariate(Caching):
     def known_at(self, year: int) -> "Covariate | None":
         if year not in self._earlier:
             source = self.source.until(year)
-            self._earlier[year] = source and Covariate(source, self.trend_years, self.most)
+            self._earlier[year] = Covariate(source, self.trend_years, self.most) if source else None
         return self._earlier[year]
 
     @property

@@ -21,7 +21,7 @@ class Measured(Caching):
 
     def until(self, year: int) -> "Measured | None":
         known = self.observations.until(year)
-        return known and replace(self, observations=known)
+        return replace(self, observations=known) if known else None
 
     @cached_property
     def past(self) -> Past:

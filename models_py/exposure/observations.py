@@ -8,6 +8,7 @@ import numpy as np
 from cancercast.models_py.arrays import Flags, Floats, Ints
 
 AGES = np.arange(100)
+_ADULT_BY = 21
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,11 +26,16 @@ class Waves:
     first_year: Ints  # (W,)
     last_year: Ints  # (W,)
     values: Floats  # (W, X) a band's value at each of its ages; NaN at ages in no band
-    has_ages: Flags  # (W,) false where one value is given for all ages
+    has_ages: Flags  # (W,) false where one value is given for all adults, as for 18+
 
     @property
     def times(self) -> Floats:
         return (self.first_year + self.last_year) / 2
+
+    @property
+    def overall(self) -> Floats:
+        """(W,) the one value of a period without ages."""
+        return np.asarray(np.fmax.reduce(self.values, axis=1))
 
     def covers(self, years: Ints) -> Flags:
         return np.asarray(
@@ -62,7 +68,7 @@ class Observations:
             rows = np.flatnonzero(width == size)
             row, age = np.nonzero((self.age_from[rows, None] <= AGES) & (self.age_to[rows, None] >= AGES))
             values[wave[rows[row]], age] = self.value[rows[row]]
-        has_ages = np.bincount(wave, width <= len(AGES)) > 0
+        has_ages = np.bincount(wave, (self.age_from > _ADULT_BY) | (self.age_to < AGES[-1])) > 0
         return Waves(first_year, times - first_year, values, has_ages)
 
 

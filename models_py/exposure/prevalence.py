@@ -23,7 +23,7 @@ def rebuild_prevalence(surveys: Waves, years: Ints, people: Floats) -> Floats:
         shape = shape * _along_cohorts(surveys.times[by_age], surveys.values[by_age], years)
     mean = (shape * people)[:, ADULTS].sum(axis=1) / people[:, ADULTS].sum(axis=1)
     implied = np.maximum(np.interp(surveys.times, years, mean), 1e-9)
-    scale = np.where(by_age, 1.0, surveys.values[:, 0] / implied)
+    scale = np.where(by_age, 1.0, surveys.overall / implied)
     rebuilt = shape * np.interp(years, surveys.times, scale)[:, None]
     return np.asarray(np.minimum(rebuilt, max(_MOST_PREVALENCE, np.nanmax(surveys.values))))
 

@@ -63,16 +63,18 @@ class Smoking(Caching):
         years = np.arange(min(first, FIRST_YEAR), last + 1)
         measured = np.any([waves.covers(years) for waves in known], axis=0)
         past = Past(years, self._prevalence(self.sex, years), measured, self._survey_assumptions())
-        return {TAR: self._tar, FORMER: self._former}.get(self.name, lambda same: same)(past)
+        if self.name == CURRENT:
+            return past
+        return self._tar(past) if self.name == TAR else self._former(past)
 
     def _waves(self, covariate: str, sex: str = "persons") -> Waves | None:
         table = self.tables.get((covariate, sex)) or self.tables.get((covariate, "persons"))
-        return table and table.waves()
+        return table.waves() if table else None
 
     def _people(self, sex: str, years: Ints) -> Floats:
         parts = [self.people[one].during(years) for one in (sex,) if one in self.people]
         parts = parts or [one.during(years) for one in self.people.values()]
-        return np.maximum(np.sum(parts, axis=0), 1e-9)
+        return np.asarray(np.maximum(np.sum(parts, axis=0), 1e-9))
 
     def _prevalence(self, sex: str, years: Ints) -> Floats:
         surveys = self._waves(CURRENT, sex)
@@ -99,7 +101,7 @@ class Smoking(Caching):
         people, values = self._people(self.sex, current.years), np.empty(derived.shape)
         mean = (derived * people)[:, ADULTS].sum(axis=1) / people[:, ADULTS].sum(axis=1)
         at = np.clip(np.rint(given.times).astype(int) - current.years[0], 0, len(derived) - 1)
-        shaped = derived[at] * (given.values[:, :1] / np.maximum(mean[at, None], 1e-9))
+        shaped = derived[at] * (given.overall[:, None] / np.maximum(mean[at, None], 1e-9))
         excess = np.nan_to_num(np.where(given.has_ages[:, None], given.values, shaped) - derived[at]) * ADULTS
         for age in AGES:
             values[:, age] = np.interp(
@@ -118,7 +120,7 @@ class Smoking(Caching):
             smoked = np.array([self._prevalence(sex, years) * self._per_smoker(sex, years) for sex in sexes])
             per_adult = (smoked * people).sum(axis=(0, 2)) / people[:, :, ADULTS].sum(axis=(0, 2))
             implied = np.maximum(np.interp(sales.times, years, per_adult), 1e-9)
-            cigarettes *= np.interp(years, sales.times, np.nanmean(sales.values, axis=1) / implied)[:, None]
+            cigarettes *= np.interp(years, sales.times, sales.overall / implied)[:, None]
         else:
             lacking = "sales unused without surveys of both sexes" if sales else "no sales"
             reported = self._waves(PER_SMOKER, self.sex)
@@ -152,7 +154,11 @@ class FromHistories(Caching):
 
     @cached_property
     def past(self) -> Past:
-        return with_tar(self.given, self.yields and self.yields.waves()) if self.name == TAR else self.given
+        return (
+            with_tar(self.given, self.yields.waves() if self.yields else None)
+            if self.name == TAR
+            else self.given
+        )
 
 
 def with_tar(cigarettes: Past, yields: Waves | None) -> Past:

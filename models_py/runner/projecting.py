@@ -9,14 +9,12 @@ from cancercast.models_py.block import BASELINE, Block, Choice, Uncertainty
 from cancercast.models_py.runner.borrowing import Borrowed
 from cancercast.models_py.runner.differences import summarise_scenario
 from cancercast.models_py.runner.draws import count_draws
-from cancercast.models_py.runner.fallbacks import Outcome, forecast_all
+from cancercast.models_py.runner.fallbacks import Forecaster, Outcome, forecast_all
 from cancercast.models_py.runner.frames import Projection, joined, projection_of
 from cancercast.models_py.runner.normals import Draws
 from cancercast.models_py.runner.scenarios import forecast_scenario
 from cancercast.models_py.runner.summaries import summarise
-from cancercast.models_py.runner.tasks import Task, task_groups
-
-Forecaster = Callable[[Sequence[Task], Borrowed], dict[Task, Outcome]]
+from cancercast.models_py.runner.tasks import task_groups
 
 
 @dataclass(frozen=True)
@@ -64,7 +62,7 @@ def project_blocks(
                 show(block, BASELINE, own)
             parts.append(projection_of(outcomes, [one for *_, summaries in baseline for one in summaries]))
             for scenario in scenarios:
-                other, left_out = forecast_scenario(scenario, outcomes, borrowed or {})
+                other, left_out = forecast_scenario(scenario, outcomes, borrowed or {}, forecaster)
                 levels, differences = [], []
                 for block, own, summaries in baseline:
                     changed = [other[one.task] for one in own if one.task in other]

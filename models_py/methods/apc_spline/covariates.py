@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy.special import chdtrc, ndtri
 
-from cancercast.models_py.arrays import Flags, Floats
+from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.exposure.covariate import Covariate, group_members
 from cancercast.models_py.interface import History, Unfit
 from cancercast.models_py.methods.apc_spline.design import SHARED_COLUMNS
@@ -55,13 +55,13 @@ def fit_with_covariates(
     lags = {name: np.resize(term.lag, copies) for name, term in terms.items()}
     years = future_years(history)
 
-    def values(name: str, covariate: Covariate, when: Floats, lag: int) -> Floats:
+    def values(name: str, covariate: Covariate, when: Floats | Ints, lag: int) -> Floats:
         same_cohort = terms[name].lag_along == "cohort"
         lagged = covariate.lagged(when.astype(np.int64), history.age_from, history.age_mid, lag, same_cohort)
         return np.nan_to_num(lagged)  # only in cells that are not modelled
 
     yearly = [
-        [values(name, one.baseline, 1.0 * history.years, lag) for lag in lags[name]]
+        [values(name, one.baseline, history.years, lag) for lag in lags[name]]
         for name, one in covariates.items()
     ]
     past = np.stack([_period_means(history, np.array(each), options)[:, :, ages] for each in yearly], axis=1)

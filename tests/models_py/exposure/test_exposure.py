@@ -16,7 +16,7 @@ PEOPLE = {
     for sex, size in (("male", 1), ("female", 1.2))
 }
 SURVEYS = {
-    (CURRENT, "male"): observations((1950, 0.7), (1980, 0.4), (2010, 0.2)),
+    (CURRENT, "male"): observations((1950, 0.7), (1980, 0.4), (2010, 0.2, 18, 199)),
     (CURRENT, "female"): observations((1950, 0.2), (1980, 0.3), (2010, 0.15)),
 }
 SOLD = {(SALES, "persons"): observations(*((year, 2 + (year % 7)) for year in YEARS))}

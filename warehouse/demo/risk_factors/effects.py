@@ -40,7 +40,7 @@ def relative_rates(label: str, measure: str) -> Floats:
     effect = EFFECTS.get((label, measure))
     if effect is None:
         return np.ones(1)
-    years, logs = 1.0 * YEARS[:, None], []
+    years, logs = YEARS[:, None].astype(np.float64), []
     for sex, lag in zip(SEXES, effect.lags, strict=True):
         by_age = effect.coefficient * effect.exposure(sex, years - lag, _AGES)
         if effect.by_cohort:

@@ -34,7 +34,7 @@ def smoking_files(random: np.random.Generator) -> dict[str, str]:
             surveys += [(sex, year, *row) for row in zip(_bands(_SURVEY_BANDS), found.round(4), strict=True)]
     years = np.arange(1920, LAST_OBSERVED_YEAR + 1)
     living = people[:, np.maximum(years - FIRST_YEAR, 0)]
-    smoked = np.array([exposures.cigarettes(sex, 1.0 * years[:, None], _AGES) for sex in SEXES])
+    smoked = np.array([exposures.cigarettes(sex, years[:, None].astype(np.float64), _AGES) for sex in SEXES])
     sales = (smoked * living).sum(axis=(0, 2)) / living[:, :, 15:].sum(axis=(0, 2))
     sold = pl.DataFrame(
         {"Entity": REGION, "Year": years, "Sales of cigarettes per adult per day": sales.round(2)}

@@ -76,7 +76,9 @@ def _change(given: CovariateChange | None, sex: str) -> Change | None:
     if given is None or given.sex not in (None, "persons", sex):
         return None
     ages = given.ages and range(given.ages.first, given.ages.last + 1)
-    return Change(given.from_year, given.by_year or given.from_year, given.to, given.times, ages or None)
+    return Change(
+        given.from_year, given.by_year or given.from_year, given.to or 0.0, given.times, ages or None
+    )
 
 
 def _relative_risks(connection: DuckDBPyConnection, analysis: str) -> dict[tuple[str, str], RelativeRisks]:

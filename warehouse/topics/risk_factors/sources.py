@@ -58,7 +58,8 @@ class Sources:
         tables = self._tables[region]
         own = tables.get((name, sex)) or tables.get((name, "persons"))
         if name not in _OF_HISTORIES or (name == TAR and own):
-            return own and Measured(own, rule.zero_until, rule.other_ages == "zero", rule.longest_gap)
+            zero_elsewhere = rule.other_ages == "zero"
+            return Measured(own, rule.zero_until, zero_elsewhere, rule.longest_gap) if own else None
         surveys = {key: table for key, table in tables.items() if key[0] in _OF_SURVEYS}
         rebuilt = Smoking.of(name, sex, surveys, self._people[region])
         if rebuilt and prefer == "surveys":

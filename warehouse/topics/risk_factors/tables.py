@@ -28,6 +28,7 @@ _TABLES = {
     "risk_factor_notes": f"{_SERIES}, reason text",
 }
 _AGE_FROM = np.arange(0, 90, 5)
+_AGE_MID = _AGE_FROM.astype(np.float64) + 2.5
 
 
 def store_covariates(connection: DuckDBPyConnection, settings: Settings) -> None:
@@ -79,7 +80,7 @@ def _rows(covariate: Covariate, last_year: int) -> tuple[pl.DataFrame, pl.DataFr
         {
             "year": np.repeat(years, len(_AGE_FROM)),
             "age_from": np.tile(_AGE_FROM, len(years)),
-            "value": by_age_group(covariate.values(years), _AGE_FROM, _AGE_FROM + 2.5).ravel(),
+            "value": by_age_group(covariate.values(years), _AGE_FROM, _AGE_MID).ravel(),
             "basis": np.repeat(basis, len(_AGE_FROM)),
         }
     ).with_columns(assumptions=pl.lit("; ".join(past.assumptions) or None, pl.String))

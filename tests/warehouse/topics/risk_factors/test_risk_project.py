@@ -43,7 +43,8 @@ FILES = {
     ),
     "sales.csv": "region,year,cigarette_sales\nSouth,1980,1\n"
     + "".join(f"North,{year},{20 if year == 1950 else 6 + np.sin(year):.2f}\n" for year in range(1940, 2016)),
-    "risks.csv": "site,smoking_status,relative_risk\nLung,current,20\nlung,former,5\nlarynx,current,10\nlugn,current,2\n",
+    "risks.csv": "site,smoking_status,relative_risk\n"
+    "Lung,current,20\nlung,former,5\nlarynx,current,10\nlugn,current,2\n",
 }
 SETTINGS = """
 [analyses.a]
