@@ -18,6 +18,8 @@ from cancercast.ingest.layouts import (
 )
 
 LAYOUTS = (
+    # First, so that no other reader stores or quotes a person's row.
+    case_listing.LAYOUT,
     *survivors.LAYOUTS,
     *smoking_histories.LAYOUTS,
     *risk_factors.LAYOUTS,
@@ -30,6 +32,5 @@ LAYOUTS = (
     un_wpp.LAYOUT,
     cdc_wonder.LAYOUT,
     seer_stat.LAYOUT,
-    case_listing.LAYOUT,
     tidy.LAYOUT,
 )

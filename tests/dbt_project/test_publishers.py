@@ -175,6 +175,22 @@ def test_a_listing_gives_every_cell_with_zeros_where_it_has_no_rows(warehouse):
     assert totals.pop("all_cancers") == sum(totals.values()) == sum(expected(2e-4, times=3).values()) + 57
 
 
+def test_a_listings_ages_are_judged_by_the_whole_file():
+    def rows(region, ages):
+        return as_text(
+            [["registry", "case id", "sex", "year", "age", "icd10"]]
+            + [[region, n, 1, 2010, age, code] for n, (age, code) in enumerate(ages)]
+        )
+
+    files = {
+        "all.csv": rows("All", [(17, "C15"), *[(age, "C16") for age in (32, 62, 88)] * 30]),
+        "screened.csv": rows("Screened", [(age, "C16") for age in (52, 57, 62)] * 30),
+        "people.csv": population_rows("All") + population_rows("Screened"),
+    }
+    spans = harmonised(files).rows("select region, age_from, age_to from core.series where site = 'stomach'")
+    assert sorted(spans) == [("All", 0, 199), ("Screened", 50, 64)]
+
+
 def test_a_code_that_who_leaves_out_had_no_deaths_at_any_age(warehouse):
     assert warehouse.rows(
         """select year, count(*), sum(count) from core.counts

@@ -167,7 +167,8 @@ found as (
         file_id,
         'persons_differ' as rule,
         format(
-            'persons differs from the sum of the sexes by {:,.0f} cases in all; the sexes are used, and any surplus is left out as of unknown sex',
+            'persons differs from the sum of the sexes by {:,.0f} cases in all; '
+            || 'the sexes are used, and any surplus is left out as of unknown sex',
             sum(abs(surplus))
         ) as message
     from sex_totals
@@ -183,7 +184,14 @@ found as (
             {{ year_runs('year') }}, {{ some_names('labels.site_label') }}
         ) as message
     from (
-        select distinct file_id, dataset, region, measure, source_site_id, year from {{ ref('int_reported_cells') }}
+        select distinct
+            file_id,
+            dataset,
+            region,
+            measure,
+            source_site_id,
+            year
+        from {{ ref('int_reported_cells') }}
         where sex = 'persons' and dataset = 'observed' and measure != 'population'
     )
     anti join slices using (dataset, region, measure, source_site_id, year)

@@ -95,6 +95,11 @@ def test_a_tumour_that_is_listed_twice_counts_once():
     assert "counted once" in file.warnings[0]
 
 
+def test_columns_that_other_readers_know_do_not_hand_a_listing_to_them():
+    more = ["site", "stage", "survival", "years since diagnosis", "value"]
+    assert counted(load([HEADER + more, *([*row, "breast", "II", 0.5, 5, 1] for row in ROWS)])) == COUNTED
+
+
 def test_named_sites_count_only_malignant_tumours():
     header = [
         "Patient ID",

@@ -10,21 +10,37 @@ with listed as (
 ),
 
 -- In some layouts, an absent cell is known to be zero at any age that the file covers.
+-- A file whose youngest or oldest ages have hardly any cases covers those beyond them too.
+sparse_cells as (
+    select cells.*
+    from {{ ref('int_source_cells') }} as cells
+    inner join {{ ref('stg_files') }} as files using (file_id)
+    where files.omits_zeros and cells.measure != 'population'
+),
+
+covered as (
+    select
+        file_id,
+        if(arg_min(cases, age_from) < greatest(20, 0.01 * sum(cases)), 0, min(age_from)) as youngest,
+        if(arg_max(cases, age_from) < 20, {{ open_age() }}, max(age_from)) as oldest
+    from (
+        select
+            file_id,
+            age_from,
+            sum(amount) as cases
+        from sparse_cells
+        group by all
+    )
+    group by file_id
+),
+
 known_zeros as (
     select
         {{ source_series_key() }},
-        min(youngest) as youngest,
-        max(oldest) as oldest
-    from (
-        select
-            {{ source_series_key() }},
-            min(min(cells.age_from)) over (partition by file_id) as youngest,
-            max(max(cells.age_to)) over (partition by file_id) as oldest
-        from {{ ref('int_source_cells') }} as cells
-        inner join {{ ref('stg_files') }} as files using (file_id)
-        where files.omits_zeros and measure != 'population'
-        group by file_id, {{ source_series_key() }}
-    )
+        min(covered.youngest) as youngest,
+        max(covered.oldest) as oldest
+    from sparse_cells
+    inner join covered using (file_id)
     group by all
 ),
 
