@@ -6,7 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.building.refresh import refresh
-from cancercast.warehouse.commands.printing import print_table, say, yearly
+from cancercast.warehouse.commands.printing import limits_named, print_table, say, yearly
 from cancercast.warehouse.commands.refresh_summary import summarise_refresh
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
@@ -81,9 +81,7 @@ def _summarise(
     if not rows:
         return
     first, noun = rows[0], "cases" if measure == "incidence" else "deaths"
-    kind = first["interval_kind"]
-    limits = "the range of its models" if kind == "model_range" else f"95% {kind} intervals"
-    say(f"{first['region']}, {noun} a year by {first['method']}, with {limits}")
+    say(f"{first['region']}, {noun} a year by {first['method']}, with {limits_named(first['interval_kind'])}")
     shown = rows[:ROWS_SHOWN]
     print_table(
         ["site", _span(first, "base_"), _span(first), "interval", noun, f"{first['standard']} rate"],
@@ -95,8 +93,8 @@ def _summarise(
 
 
 def _summarise_backtests(connection: DuckDBPyConnection, analysis: str, measure: str) -> None:
-    for origins, method, error, baseline, coverage in connection.execute(
-        """select string_agg(distinct origin::text, ', ' order by origin::text), method,
+    for origins, method, kind, error, baseline, coverage in connection.execute(
+        """select string_agg(distinct origin::text, ', ' order by origin::text), method, min(interval_kind),
             avg(abs(percent_error)), avg(abs(baseline_percent_error)), 100 * avg(is_covered::int)
         from marts.backtests
         where analysis = ? and measure = ? and method != ? and period_years = 1 and not is_sum
@@ -105,7 +103,7 @@ def _summarise_backtests(connection: DuckDBPyConnection, analysis: str, measure:
     ).fetchall():
         say(
             f"Back-test from {origins}: {method}'s yearly rates are {error:.1f}% out on average "
-            f"({BASELINE_METHOD}: {baseline:.1f}%), and {coverage:.0f}% of its intervals cover"
+            f"({BASELINE_METHOD}: {baseline:.1f}%), and {coverage:.0f}% of its {limits_named(kind)} held"
         )
 
 

@@ -32,3 +32,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], right: S
 
 def yearly(count: float) -> str:
     return f"{count:,.0f}" if count >= 10 else f"{count:.1f}"
+
+
+def limits_named(interval_kind: str) -> str:
+    return "ranges across models" if interval_kind == "model_range" else f"95% {interval_kind} intervals"

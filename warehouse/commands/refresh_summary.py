@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.commands.printing import say
+from cancercast.warehouse.commands.printing import limits_named, say
 from cancercast.warehouse.history.comparing import data_changes
 from cancercast.warehouse.history.recording import build_ids, ingredients_of
 
@@ -43,6 +43,6 @@ def _track_record(connection: DuckDBPyConnection, build: int) -> list[str]:
     ).fetchall()
     return [
         f"{analysis}, {measure}: {method}'s counts for {first if first == last else f'{first}-{last}'} were "
-        f"{error:.1f}% out on average, and {covered:.0f}% of its {kind.replace('_', ' ')} intervals held"
+        f"{error:.1f}% out on average, and {covered:.0f}% of its {limits_named(kind)} held"
         for analysis, measure, method, first, last, kind, error, covered in rows
     ]
