@@ -32,6 +32,11 @@ treated_share = [
 ]
 recurrence_risk = [{ stage = "again", years_since_diagnosis = "1+", value = 0 }]
 """
+QUITTING = (
+    'sites = "lung"',
+    "prevalence = 1",
+    "scenarios.quit.covariates.smoking_prevalence = { times = 0.5, from_year = 2000 }",
+)
 KEPT = {(2020, 2): 0.5, (2020, 5): 0.8, (2020, 6): 0.95, (2020, 7): 0.7, (2020, 11): 0.8, (2020, 12): 0.8}
 
 
@@ -53,11 +58,17 @@ def warehouse():
         "services.csv": services,
         "liver.csv": "site,stage,stage_survival\nliver,A,0.8\n",
         "stray.csv": "site,stage,stage_share\nlunk,early,1\n",
+        "smoking.csv": "sex,year,smoking_prevalence\n"
+        + "".join(f"{sex},{year},0.4\n" for sex in ("male", "female") for year in (1960, 2019)),
+        "risks.csv": "site,smoking_status,relative_risk\nlung,current,20\nlung,former,5\n",
         **pathway_files(),
     }
     settings = (
         analysis("a", *COMMON, CASES)
         + analysis("matched", *COMMON, 'sites = "lung"')
+        + analysis("quitting", *COMMON, *QUITTING).replace(
+            '"constant_rate"', '["relative_risk", "constant_rate"]'
+        )
         + analysis("too_late", *COMMON, 'sites = "lung"').replace("2022", "2040")
         + analysis("assumed", *COMMON, 'sites = "liver"', "treatment_delay.match_survival = false", ASSUMED)
     )
@@ -142,10 +153,27 @@ def test_files_replace_assumptions_and_what_is_left_is_labelled(warehouse):
     assert warehouse.lookup(labels) == {
         "a": None,
         "matched": None,
+        "quitting": None,
         "assumed": "recurrence_risk, stage_share, stage_survival, treated_share",
     }
     assert deaths(warehouse, scenario="fatal", column="assumed_inputs")["earlier"] == "fatality"
     assert "liver rests on ASSUMED" in warehouse.warnings("assumed_pathways")
+
+
+def test_prevalence_follows_each_scenario_and_delay_only_the_first_methods_baseline(warehouse):
+    where = "analysis = 'quitting' and method = 'relative_risk' and sex = 'persons' and age_band = 'all'"
+    cases = warehouse.lookup(
+        f"select scenario, count from marts.projections where {where} and year_start = 2029 and period_years = 1"
+    )
+    alive = warehouse.lookup(
+        f"""select scenario, count from marts.prevalence
+        where {where} and year = 2030 and survival_scenario = 'baseline'"""
+    )
+    assert cases["quit"] < 0.95 * cases["baseline"]
+    assert alive == pytest.approx(
+        {name: count * (1 + np.exp(-HAZARD)) / 2 for name, count in cases.items()}, rel=1e-3
+    )
+    assert deaths(warehouse, name="quitting", column="method")["earlier"] == "relative_risk"
 
 
 def test_what_is_left_out_is_explained(warehouse):
