@@ -18,6 +18,6 @@ MENU = {
     "Care": survivors.VIEWS,
     "Smoking and other risks": [*smoking.VIEWS, *risk_factors.VIEWS],
     "Past trends": trends.VIEWS,
-    "Evidence": backtests.VIEWS,
+    "Validation": backtests.VIEWS,
 }
 VIEWS = [view for views in MENU.values() for view in views]

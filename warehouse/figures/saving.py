@@ -12,7 +12,7 @@ from cancercast.warehouse.figures.catalogue import VIEWS
 from cancercast.warehouse.figures.charts.style import VEGA_LITE, WIDTHS, themed
 from cancercast.warehouse.figures.choosing import Choice, Wanted, applies, choices, headings
 from cancercast.warehouse.figures.source import Source
-from cancercast.warehouse.figures.view import Spec, View
+from cancercast.warehouse.figures.view import FEW_SITES, Spec, View
 from cancercast.warehouse.figures.vocabulary import NOUNS, Vocabulary, vocabularies
 
 PNG_SCALE = 2
@@ -75,7 +75,10 @@ def _figure(view: View, choice: Choice, words: Vocabulary, metric: str, standing
     if len(notes) > NOTES_SHOWN:
         notes[NOTES_SHOWN:] = [f"The report has {len(notes) - NOTES_SHOWN:,} more notes."]
     small_print = textwrap.wrap(" ".join([*standing, view.caption, *notes]), _LINE_LENGTH)
-    return themed(view.chart(WIDTHS[-1])) | {
+    chart = view.chart
+    if view.chart_of_few_sites and rows["site"].n_unique() <= FEW_SITES:
+        chart = view.chart_of_few_sites
+    return themed(chart(WIDTHS[-1])) | {
         "title": {"text": title, "subtitle": [f"{unit} · {subtitle}", *small_print]},
         "params": [{"name": "metric", "value": metric}, {"name": "unit", "value": unit}],
         "data": {"values": rows.with_columns(pl.selectors.float().fill_nan(None)).to_dicts()},

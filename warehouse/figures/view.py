@@ -38,7 +38,10 @@ class View:
     # What can be plotted: a column, to the control's label and the unit. Charts read the parameter `metric`.
     metrics: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     compares: str | None = None  # a key, without two values of which the view is absent
+    chart_of_few_sites: Callable[[int], Spec] | None = None
 
+
+FEW_SITES = 6
 
 COUNT = {"count": ("Number", "{noun} a year")}
 ASR = {"asr": ("Standardised rate", "{noun} per 100,000, age-standardised")}

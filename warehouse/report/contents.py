@@ -6,7 +6,7 @@ from cancercast.warehouse.figures.catalogue import MENU, VIEWS
 from cancercast.warehouse.figures.charts.style import WIDTHS, themed
 from cancercast.warehouse.figures.choosing import applies
 from cancercast.warehouse.figures.source import Source
-from cancercast.warehouse.figures.view import View
+from cancercast.warehouse.figures.view import FEW_SITES, View
 from cancercast.warehouse.figures.views.change import CHANGE
 from cancercast.warehouse.figures.views.projections import FITS
 from cancercast.warehouse.figures.vocabulary import CONTROLS, NOUNS, UNSAID_IF_ALONE, vocabularies
@@ -35,6 +35,7 @@ def contents(source: Source, coverage: Coverage) -> tuple[dict[str, Any], list[C
     manifest = {
         "views": views,
         "widths": WIDTHS,
+        "fewSites": FEW_SITES,
         "controls": CONTROLS,
         "unsaidIfAlone": UNSAID_IF_ALONE,
         "nouns": NOUNS,
@@ -55,4 +56,6 @@ def _described(view: View) -> dict[str, Any]:
         **{name: getattr(view, name) for name in ("name", "menu", "title", "caption", "controls", "metrics")},
         "dataset": view.dataset.name,
         "charts": [themed(view.chart(width)) for width in WIDTHS],
+        "chartsOfFewSites": view.chart_of_few_sites
+        and [themed(view.chart_of_few_sites(width)) for width in WIDTHS],
     }

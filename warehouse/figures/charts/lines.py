@@ -31,8 +31,10 @@ def curves(
     limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
     bands = [
         {
+            # Under its own name, or Vega-Lite would give the bands a second legend.
+            "transform": [{"calculate": f"datum.{by}", "as": "_band"}],
             "mark": {"type": "area", "opacity": 0.15},
-            "encoding": position | limits | {"color": keyed(by)["color"]},
+            "encoding": position | limits | {"fill": category("_band", legend=None)},
         },
         {
             "mark": {"type": "rule", "color": MUTED},

@@ -11,6 +11,7 @@ from cancercast.warehouse.figures.charts.style import (
     hover,
     is_narrow,
     keyed,
+    legends,
     quantity,
     value_axis,
     years,
@@ -23,7 +24,9 @@ _PAST = {"filter": "datum.kind != 'Projected'"}
 
 def _position(width: int, is_small: bool = False) -> Spec:
     ticks = 3 if is_small else 4 if is_narrow(width) else 10
-    return {"x": years(ticks=ticks), "y": quantity("value", axis=value_axis(is_small))}
+    x = years(ticks=ticks)
+    x["axis"]["labelFlush"] = not is_small
+    return {"x": x, "y": quantity("value", axis=value_axis(is_small))}
 
 
 def _points(position: Spec, size: int) -> Spec:
@@ -67,9 +70,9 @@ def projection(width: int) -> Spec:
     return framed(_layers(width, is_small=False), width)
 
 
-def small_multiples(width: int) -> Spec:
+def small_multiples(width: int, panel_width: int = 160) -> Spec:
     """A panel for each site, the largest first, each on its own scale."""
-    columns = max(2, width // 160)
+    columns = width // panel_width
     panel = width // columns - 52
     change = {
         "transform": [
@@ -96,14 +99,13 @@ def small_multiples(width: int) -> Spec:
         ),
         "columns": columns,
         "spacing": {"row": 16, "column": 12},
-        "spec": {"layer": [*_layers(width, is_small=True), change], "width": panel, "height": 78},
+        "spec": {
+            "layer": [*_layers(width, is_small=True), change],
+            "width": panel,
+            "height": max(78, panel * 2 // 3),
+        },
         "resolve": {"scale": {"y": "independent"}, "axis": {"x": "independent"}},
-        "config": {"axisX": {"grid": False, "labelFontSize": 10}}
-        | (
-            {"legend": {"orient": "top", "layout": {"top": {"direction": "vertical"}}}}
-            if is_narrow(width)
-            else {}
-        ),
+        "config": {"axisX": {"grid": False, "labelFontSize": 10}} | legends(width),
     }
 
 

@@ -11,6 +11,7 @@ from cancercast.warehouse.figures.charts.style import (
     VERMILION,
     category,
     is_narrow,
+    legends,
     number,
     quantity,
     tips,
@@ -35,6 +36,9 @@ def _frame(width: int, label: str, sort_by: str | None) -> tuple[Spec, Spec, Spe
 def intervals(width: int, label: str, is_sorted: bool = True) -> Spec:
     """A dot, its value and its interval on each row."""
     size, axis, y = _frame(width, label, "value" if is_sorted else None)
+    if is_narrow(width) and not is_sorted:
+        # These labels differ in their last words, which a cut would lose.
+        y["axis"] |= {"labelExpr": "split(replace(datum.label, ', ', '|'), '|')", "labelOffset": -5}
     transform, tooltip = tips(label, "interval")
     dot = {"x": quantity("value", axis=axis), "y": y, "tooltip": tooltip}
     key = category(
@@ -66,9 +70,7 @@ def split_of_change(width: int, parts: Mapping[str, str]) -> Spec:
     size, axis, y = _frame(width, "site_label", "_net")
     scale = "(metric == 'percent' ? 100 / datum.base_yearly_count : 1)"
     transform, tooltip = tips("site_label", "part")
-    colour = category(
-        "part", scale={"domain": list(parts.values()), "range": CATEGORIES}, legend={"columns": 3}
-    )
+    colour = category("part", scale={"domain": list(parts.values()), "range": CATEGORIES})
     return size | {
         "transform": [
             {"filter": "isValid(datum.change)"},
@@ -100,9 +102,7 @@ def split_of_change(width: int, parts: Mapping[str, str]) -> Spec:
                 | {"shape": {"datum": "Net change", "scale": {"range": ["diamond"]}}},
             },
         ],
-        "config": {"legend": {"orient": "bottom", "layout": {"bottom": {"direction": "vertical"}}}}
-        if is_narrow(width)
-        else {},
+        "config": legends(width),
     }
 
 
@@ -130,7 +130,14 @@ def ranks(width: int) -> Spec:
         }
     ]
     for place, rank, count, period, x, align in (
-        ("_then", "base_rank", "base_yearly_count", "'Observed, ' + datum.base_period", -8, "right"),
+        (
+            "_then",
+            "base_rank",
+            "base_yearly_count",
+            "'Observed' + (datum._bases == 1 ? ', ' + datum.base_period : '')",
+            -8,
+            "right",
+        ),
         ("_now", "rank", "yearly_count", "'Projected, ' + datum.period", plot + 8, "left"),
     ):
         label = f"datum.{rank} + '. ' + datum.site_label" + (
@@ -158,6 +165,7 @@ def ranks(width: int) -> Spec:
         "transform": [
             {"filter": "isValid(datum.rank) && isValid(datum.base_rank)"},
             *places,
+            {"joinaggregate": [{"op": "distinct", "field": "base_period", "as": "_bases"}]},
             {"calculate": move, "as": "_move"},
         ],
         "layer": layers,

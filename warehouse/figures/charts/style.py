@@ -13,6 +13,7 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072b2", "#d55e00", "#009e73", "
 CATEGORIES = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, "#000000", "#8c8c8c"]
 DASHES = [[1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 4], [12, 3], [1, 4]]
 
+_LEGEND: Spec = {"orient": "top", "title": None, "labelFontSize": 12, "labelColor": INK, "labelLimit": 320}
 _CONFIG = {
     "font": "Helvetica, Arial, Liberation Sans, sans-serif",
     "background": "white",
@@ -22,7 +23,7 @@ _CONFIG = {
     | {"tickColor": "#aab2bd"},
     "axisX": {"grid": False},
     "axisY": {"domain": False, "ticks": False, "labelPadding": 6},
-    "legend": {"orient": "top", "title": None, "labelFontSize": 12, "labelColor": INK, "labelLimit": 320},
+    "legend": _LEGEND,
     "header": {"title": None, "labelFontSize": 13, "labelFontWeight": "bold", "labelColor": INK}
     | {"labelAnchor": "start", "labelPadding": 4},
     "title": {"anchor": "start", "fontSize": 18, "color": INK, "offset": 16, "subtitleFontSize": 12}
@@ -43,6 +44,12 @@ def themed(chart: Spec) -> Spec:
 
 def is_narrow(width: int) -> bool:
     return width < WIDTHS[1]
+
+
+def legends(width: int) -> Spec:
+    """Configuration that stacks the legends on a phone, where they would not fit side by side."""
+    stacked = {"columns": 2, "labelLimit": 150, "layout": {"top": {"direction": "vertical", "margin": 4}}}
+    return {"legend": _LEGEND | stacked} if is_narrow(width) else {}
 
 
 def number(field: str) -> str:
@@ -107,9 +114,7 @@ def framed(
     layers: Sequence[Spec], width: int, panels: str | None = None, transform: Sequence[Spec] = ()
 ) -> Spec:
     """One plot, or a panel for each of the two or three values of a field, on the same scales."""
-    top: Spec = {"transform": [*METRIC, *transform]}
-    if is_narrow(width):
-        top["config"] = {"legend": _CONFIG["legend"] | {"columns": 2, "labelLimit": 150}}  # type: ignore[operator]
+    top: Spec = {"transform": [*METRIC, *transform], "config": legends(width)}
     if panels is None:
         return top | {"layer": list(layers), "width": width - 80, "height": 280 if is_narrow(width) else 400}
     columns = 1 if is_narrow(width) else 2

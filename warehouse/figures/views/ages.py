@@ -4,7 +4,7 @@ from functools import partial
 
 from cancercast.warehouse.figures.charts.lines import ordered_curves
 from cancercast.warehouse.figures.view import COUNT, Dataset, Spec, View
-from cancercast.warehouse.figures.views.phrases import SERIES, SEX_LABEL, span
+from cancercast.warehouse.figures.views.phrases import SERIES, SEX_LABEL, WITH_CAUTIONS, span
 
 _AGES = Dataset(
     "ages",
@@ -25,8 +25,9 @@ _AGES = Dataset(
     select {SERIES}, method, scenario, {SEX_LABEL} as _sex, kind, {span("first", "last")} as years, years_covered,
         (first + last) / 2 as year, replace(age_group, '-', '–') as age_group, age,
         round(year + 0.5 - age)::int as birth_year,
-        total / years_covered as count, 1e5 * total / nullif(people, 0) as rate
-    from periods order by {SERIES}, method nulls first, scenario, first, age_from""",
+        total / years_covered as count, 1e5 * total / nullif(people, 0) as rate, cautions as note
+    from periods {WITH_CAUTIONS}
+    order by {SERIES}, method nulls first, scenario, first, age_from""",
     ("measure", "site", "sex", "method", "scenario"),
     is_detail=True,
 )

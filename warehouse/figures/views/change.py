@@ -7,6 +7,7 @@ from cancercast.warehouse.figures.view import ASR, COUNT, Dataset, View
 from cancercast.warehouse.figures.views.phrases import (
     SERIES,
     STANDARD_NOTE,
+    WITH_CAUTIONS,
     interval,
     last_period,
     limits,
@@ -17,7 +18,8 @@ from cancercast.warehouse.figures.views.phrases import (
 _ROW = f"{SERIES}, age_band, method, scenario, year_start"
 _KEYS = ("measure", "sex", "age_band", "method", "scenario", "period")
 _PERCENTS = f"{limits('count_change_percent')}, {limits('asr_change_percent')}"
-_NOTE = lines(f"'Change is from the observed yearly mean of ' || {period('base_')} || '.'", STANDARD_NOTE)
+_BASE = f"""if(base_years_covered = 5, 'Change is from the observed yearly mean of ' || {period("base_")} || '.',
+    'Where records have gaps, change is from the yearly mean of ' || {period("base_")} || '.')"""
 _CHANGES = {
     "count_change_percent": ("Change in number", "{noun} a year, change in per cent"),
     "asr_change_percent": ("Change in rate", "Age-standardised rate, change in per cent"),
@@ -29,9 +31,11 @@ CHANGE = Dataset(
         site_label, is_total, base_count / base_years_covered as base_yearly_count,
         count / years_covered as yearly_count, count_lower / years_covered as yearly_count_lower,
         count_upper / years_covered as yearly_count_upper, {_PERCENTS}, {interval()} as "interval",
-        base_rank, rank, change, from_growth, from_ageing, from_risk, standard, {_NOTE} as note
+        base_rank, rank, change, from_growth, from_ageing, from_risk, standard,
+        {lines(_BASE, STANDARD_NOTE, "cautions")} as note
     from marts.change as changes
     inner join marts.dim_sites using (analysis, site)
+    {WITH_CAUTIONS}
     left join (select {_ROW}, base_rank, rank from marts.ranks) using ({_ROW})
     left join (select {_ROW}, change, from_growth, from_ageing, from_risk from marts.decomposition) using ({_ROW})
     order by years_covered desc, year_start desc, is_all_cancers desc, count desc,
@@ -44,7 +48,7 @@ _REGIONS = Dataset(
     f"""select analysis, null::text as region, measure, site, sex, method, scenario, {period()} as period,
         changes.region as region_name, count / years_covered as count, count_lower / years_covered as count_lower,
         count_upper / years_covered as count_upper, {limits("asr")}, {_PERCENTS},
-        {interval()} as "interval", standard, {_NOTE} as note
+        {interval()} as "interval", standard, {lines(_BASE, STANDARD_NOTE)} as note
     from marts.change as changes where age_band = 'all' {last_period("analysis, measure")}
     order by analysis, measure, site, sex, method, scenario, region_name""",
     ("measure", "site", "sex", "method", "scenario", "period"),

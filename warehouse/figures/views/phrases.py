@@ -39,3 +39,25 @@ def limits(column: str) -> str:
 def last_period(*partition: str) -> str:
     """Keeps the last of the periods that have the most years."""
     return f"qualify rank() over (partition by {', '.join(partition)} order by years_covered desc, year_start desc) = 1"
+
+
+def assumed(rules: str) -> str:
+    """The findings of the row's analysis whose rule matches a pattern, as sentences."""
+    return f"""(select map(list(analysis), list(text)) from (
+        select analysis, string_agg(upper(message[1]) || message[2:] || '.', chr(10) order by message) as text
+        from audit.findings where regexp_matches(rule, '{rules}') and analysis is not null
+        group by analysis))[analysis]"""
+
+
+# Joins each series' caveats and fallbacks, as the column `cautions`. Persons and all cancers get their parts'.
+WITH_CAUTIONS = f"""left join (
+    select {SERIES}, method, scenario, string_agg(caution, chr(10) order by caution) as cautions
+    from (
+        select * replace (unnest(list_distinct([sex, 'persons'])) as sex)
+        from (
+            select analysis, region, measure, unnest(list_distinct([site, 'all_cancers'])) as site, sex, method,
+                scenario, site_label || ' (' || sex || '): ' || concat_ws('; ', caveat, adjustment,
+                    if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as caution
+            from marts.fits inner join marts.dim_sites using (analysis, site)
+            where is_fallback or caveat is not null or adjustment is not null))
+    group by all) using ({SERIES}, method, scenario)"""

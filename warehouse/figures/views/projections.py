@@ -9,6 +9,8 @@ from cancercast.warehouse.figures.views.phrases import (
     ONE_SEX_NOTE,
     SERIES,
     STANDARD_NOTE,
+    WITH_CAUTIONS,
+    assumed,
     interval,
     last_period,
     limits,
@@ -17,6 +19,8 @@ from cancercast.warehouse.figures.views.phrases import (
 )
 
 _KEYS = ("measure", "site", "sex", "age_band", "method", "scenario")
+_LUNG_MODELS = assumed("lung_models_assumed")
+_BY = f"{period()} || if(base_years_covered < 5, ' *', '')"
 _METRICS = COUNT | ASR | CRUDE
 
 YEARS = Dataset(
@@ -25,16 +29,10 @@ YEARS = Dataset(
     with fitted as (
         select analysis, region, measure, min(first_year) as fitted_from, max(last_year) as fitted_to
         from marts.fits group by all),
-    cautions as (
-        select analysis, region, measure, site, unnest(list_distinct([sex, 'persons'])) as sex, method, scenario,
-            site_label || ' (' || fits.sex || '): ' || concat_ws('; ', caveat, adjustment,
-                if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as caution
-        from marts.fits as fits inner join marts.dim_sites using (analysis, site)
-        where is_fallback or caveat is not null or adjustment is not null),
     changes as (
         select {SERIES}, age_band, method, scenario,
-            replace(format('{{:+.0f}}% by ', count_change_percent), '-', '−') || {period()} as _count_change,
-            replace(format('{{:+.0f}}% by ', asr_change_percent), '-', '−') || {period()} as _asr_change
+            replace(format('{{:+.0f}}% by ', count_change_percent), '-', '−') || {_BY} as _count_change,
+            replace(format('{{:+.0f}}% by ', asr_change_percent), '-', '−') || {_BY} as _asr_change
         from marts.change {last_period("analysis, region, measure")}),
     projected as (
         select *, year_start = min(year_start) over (partition by {SERIES}, method, scenario) as is_first
@@ -53,15 +51,13 @@ YEARS = Dataset(
             'Projected' as kind
         from projected
         left join changes using ({SERIES}, age_band, method, scenario)
-        left join (
-            select {SERIES}, method, scenario, string_agg(caution, chr(10) order by caution) as cautions
-            from cautions group by all) using ({SERIES}, method, scenario))
+        {WITH_CAUTIONS})
     select {SERIES}, age_band, method, scenario, site_label, year_start as year, kind,
         {limits("count")}, {limits("asr")}, crude_rate,
         1e5 * count_lower / nullif(population, 0) as crude_rate_lower,
         1e5 * count_upper / nullif(population, 0) as crude_rate_upper,
         {interval()} as "interval", standard, _count_change, _asr_change,
-        {lines(STANDARD_NOTE, ONE_SEX_NOTE, "cautions")} as note
+        {lines(STANDARD_NOTE, ONE_SEX_NOTE, _LUNG_MODELS, "cautions")} as note
     from years inner join marts.dim_sites using (analysis, site)
     order by scenario != 'baseline' nulls first, scenario, method, {SERIES}, age_band, year""",
     _KEYS,
@@ -81,8 +77,8 @@ _DIFFERENCES = Dataset(
     f"""select {SERIES}, age_band, method, scenario, year_start as year,
         {limits("count_difference")}, {limits("count_difference_percent")}, {limits("asr_difference")},
         {interval()} as "interval", standard, 0 as _reference,
-        {lines(f"'Bands: ' || lower({interval()}) || '.'", STANDARD_NOTE)} as note
-    from marts.scenario_differences where span = 'year' and is_affected
+        {lines(f"'Bands: ' || lower({interval()}) || '.'", STANDARD_NOTE, _LUNG_MODELS, "cautions")} as note
+    from marts.scenario_differences {WITH_CAUTIONS} where span = 'year' and is_affected
     order by {SERIES}, age_band, method, scenario, year""",
     _KEYS,
 )
@@ -96,11 +92,13 @@ OVERVIEW = View(
     "overview",
     "Overview",
     "{measure} by site",
-    "Each panel has its own scale, from zero. Percentages are changes since the last observed five-year period.",
+    "Each panel has its own scale, from zero. Percentages are changes since the last observed five-year period, "
+    "marked * if that lacks some years.",
     YEARS,
     _without("site"),
     small_multiples,
     COUNT | ASR,
+    chart_of_few_sites=partial(small_multiples, panel_width=320),
 )
 
 VIEWS = [

@@ -12,7 +12,9 @@ export function layout() {
 
 function specification({ view, rows, values, unit }, size) {
   const params = [{ name: "metric", value: values.metric }, { name: "unit", value: unit }];
-  return { ...view.charts[size], params, data: { values: rows.map((row) => ({ ...row })) } };
+  const isFew = new Set(rows.map((row) => row.site)).size <= manifest.fewSites;
+  const charts = (isFew && view.chartsOfFewSites) || view.charts;
+  return { ...charts[size], params, data: { values: rows.map((row) => ({ ...row })) } };
 }
 
 const embed = (holder, spec) => window.vegaEmbed(holder, spec, { mode: "vega-lite", renderer: "svg", actions: false });

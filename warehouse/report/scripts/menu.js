@@ -5,7 +5,8 @@ import { byId, element } from "elements.js";
 import { manifest } from "store.js";
 
 export const pages = [...document.querySelectorAll("[data-menu]")];
-const entries = [...manifest.views, ...pages.map((page) => ({ name: page.id, menu: page.dataset.menu, section: "Evidence" }))];
+const texts = pages.map((page) => ({ name: page.id, menu: page.dataset.menu, section: "" }));
+const entries = [...manifest.views, ...texts];
 
 for (const section of new Set(entries.map((entry) => entry.section))) {
   const listed = entries.filter((entry) => entry.section === section);
