@@ -12,7 +12,7 @@ from cancercast.warehouse.figures.view import PLACE, Dataset
 
 # Yearly rows of observed and projected figures that a page holds: about 5,000 curves of 65 years.
 MOST_ROWS = 330_000
-# Rates by age, effects and back-tests take several times the room, so they stop sooner.
+# Rates by age, prevalence, effects and back-tests take several times the room, so they stop sooner.
 MOST_ROWS_IN_DETAIL = 110_000
 
 

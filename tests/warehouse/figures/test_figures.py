@@ -67,6 +67,11 @@ def test_change_is_to_the_last_whole_period_or_says_that_it_is_not(project):
     assert rows[0]["yearly_count"] == pytest.approx(yearly)
 
 
+@pytest.mark.parametrize("view", ["trend", "change", "age"])
+def test_a_fallback_is_named_wherever_its_figures_appear(project, view):
+    assert "constant_rate stands in for log_linear" in figure(project, view=view, site=FORMULA)[1]
+
+
 def test_rates_by_age_pool_the_years_that_a_period_has(project):
     rows, _ = figure(project, view="cohort")
     found = {row["years"]: row for row in rows if row["sex"] == "male" and row["age_group"] == "60–64"}

@@ -73,9 +73,9 @@ def test_every_view_draws_what_the_saved_figure_holds(demo_page, demo_project):
     with open_own(demo_project / "warehouse.duckdb") as connection:
         saved = [(name, spec["title"]) for name, spec in figures(Source(connection), {})]
     views = demo_page.locator("#menu option").evaluate_all("options => options.map(option => option.value)")
-    assert views[-2:] == ["trust", "about"]
+    assert views[:3] == ["overview", "trust", "about"]
     assert len(views) > 15
-    for view in views[:-2]:
+    for view in [views[0], *views[3:]]:
         visit(demo_page, view=view)
         assert demo_page.locator("#chart .role-mark :is(path, line)").count() > 1, view
         shown = demo_page.text_content("#title"), demo_page.text_content("#subtitle")
@@ -119,7 +119,7 @@ def test_the_keyboard_alone_reaches_a_view_and_changes_a_control(awkward_page):
     page = visit(awkward_page, view="overview")
     page.reload()
     settled(page)
-    for key in ("Tab", "Tab", "Tab", "Enter"):  # the button that skips, Overview, Over time
+    for key in [*["Tab"] * 5, "Enter"]:  # past the button that skips, the overview and the two texts
         page.keyboard.press(key)
     assert "view=trend" in settled(page).url
     for _ in range(40):

@@ -49,8 +49,9 @@ _REGIONS = Dataset(
         changes.region as region_name, count / years_covered as count, count_lower / years_covered as count_lower,
         count_upper / years_covered as count_upper, {limits("asr")}, {_PERCENTS},
         {interval()} as "interval", standard, {lines(_BASE, STANDARD_NOTE)} as note
-    from marts.change as changes where age_band = 'all' {last_period("analysis, measure")}
-    order by analysis, measure, site, sex, method, scenario, region_name""",
+    from marts.change as changes where age_band = 'all' {last_period("analysis, changes.region, measure")}
+    order by analysis, measure, count(*) over (partition by analysis, measure, period) desc, period,
+        site, sex, method, scenario, region_name""",
     ("measure", "site", "sex", "method", "scenario", "period"),
     spans_regions=True,
 )
@@ -96,7 +97,7 @@ VIEWS = [
         "regions",
         "Regions compared",
         "{site}: {measure} by region in {period}",
-        "Regions whose projections end in another period are not shown.",
+        "Regions whose projections end in another period are shown under that period.",
         _REGIONS,
         _REGIONS.keys,
         partial(intervals, label="region_name"),

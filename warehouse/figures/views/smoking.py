@@ -4,9 +4,10 @@ from functools import partial
 
 from cancercast.warehouse.figures.charts.lines import curves, ordered_curves, stacked
 from cancercast.warehouse.figures.view import Dataset, View
-from cancercast.warehouse.figures.views.phrases import SEX_LABEL
+from cancercast.warehouse.figures.views.phrases import SEX_LABEL, assumed, lines
 
 ADULT = 15
+_ASSUMED = assumed("smoking_histories_assumed|caveat")
 _AGES_NOTE = (
     """'Ages ' || min(age_from) || if(count(age_to) < count(*), ' and over', ' to ' || max(age_to)) || '.'"""
 )
@@ -19,7 +20,8 @@ def _percent(status: str) -> str:
 _PREVALENCE = Dataset(
     "smoking",
     f"""select analysis, region, scenario, sex, {SEX_LABEL} as _sex, year,
-        {_percent("current")}, {_percent("former")}, {_percent("never")}, {_AGES_NOTE} as note
+        {_percent("current")}, {_percent("former")}, {_percent("never")},
+        {lines(_AGES_NOTE, _ASSUMED)} as note
     from marts.population_by_smoking where age_from >= {ADULT}
     group by analysis, region, scenario, sex, year
     order by scenario != 'baseline', analysis, region, scenario, sex, year""",
@@ -30,7 +32,7 @@ _COHORTS = Dataset(
     "smoking_cohorts",
     f"""select analysis, region, scenario, sex, {SEX_LABEL} as _sex, birth_year, age,
         if(is_extrapolated or year > last_observed, 'Projected', 'Modelled') as kind,
-        100 * current_smokers as current_percent, cigarettes_per_smoker
+        100 * current_smokers as current_percent, cigarettes_per_smoker, {_ASSUMED} as note
     from marts.smoking_by_cohort
     inner join (select analysis, region, max(last_year) as last_observed from marts.fits group by all)
         using (analysis, region)
@@ -43,7 +45,8 @@ _DEATHS = Dataset(
     f"""with summed as (
         select analysis, region, site, method, if(is_observed, null, scenario) as scenario, sex, year,
             if(is_observed, 'Observed', 'Projected') as kind, smoking_status,
-            if(count(deaths) = count(*), sum(deaths), null) as deaths, {_AGES_NOTE} as note
+            if(count(deaths) = count(*), sum(deaths), null) as deaths,
+            {lines(_AGES_NOTE, _ASSUMED, assumed("lung_models_assumed"))} as note
         from marts.lung_deaths_by_smoking
         group by analysis, region, site, method, scenario, sex, year, is_observed, smoking_status)
     select * replace (upper(smoking_status[1]) || smoking_status[2:] || ' smokers' as smoking_status),

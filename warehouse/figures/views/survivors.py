@@ -6,7 +6,7 @@ from cancercast.warehouse.figures.charts.lines import curves, months
 from cancercast.warehouse.figures.charts.projection import projection
 from cancercast.warehouse.figures.charts.rows import intervals
 from cancercast.warehouse.figures.view import Dataset, View
-from cancercast.warehouse.figures.views.phrases import interval, limits, lines
+from cancercast.warehouse.figures.views.phrases import assumed, interval, limits, lines
 
 _ALIVE = """(
     select * replace (replace(survival_scenario, '_', ' ') as survival_scenario),
@@ -22,7 +22,7 @@ _PREVALENCE = Dataset(
     f"""select analysis, region, {", ".join(_KEYS)}, site_label, year,
         case when is_projected then 'Projected' when is_complete then 'Estimated' else 'Estimated, too low' end as kind,
         {limits("count")}, {interval()} as "interval", is_complete,
-        {_TOO_SHORT} as note
+        {lines(_TOO_SHORT, assumed("assumed.*survival"))} as note
     from {_ALIVE} inner join marts.dim_sites using (analysis, site)
     order by duration_years, survival_scenario != 'baseline', analysis, region, {", ".join(_KEYS)}, year""",
     _KEYS,
@@ -51,7 +51,8 @@ _DELAY = Dataset(
 
 _SERVICES = Dataset(
     "services",
-    """select analysis, region, service, year, month, services, reference_services, change_percent,
+    """select analysis, region, replace(service, '_', ' ') as service, year, month,
+        services, reference_services, change_percent,
         disruption_start is not null as is_disrupted,
         'The reference is the mean of the same month in '
             || (select string_agg(distinct year::text, ', ' order by year::text) from marts.service_volumes as own
