@@ -1,7 +1,8 @@
 """Participation in BreastScreen Australia by two-year period, as in AIHW's monitoring reports."""
 
 from cancercast.ingest.layouts.layout import Layout
-from cancercast.ingest.layouts.risk_factors.headings import LABELS, PERCENT
+from cancercast.ingest.layouts.risk_factors.headings import LABELS
+from cancercast.ingest.layouts.risk_factors.percentages import PERCENT, with_percent_cells
 from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header
@@ -27,9 +28,10 @@ def read(context: Context) -> list[LoadedTable] | None:
             "For another programme or other ages, use the headings sex, year, age_group, screening_participation."
         )
     columns = {header.columns["crude_rate"]: {"covariate": "screening_participation", "unit": PERCENT}}
-    return reshape(
+    tables = reshape(
         context, header, [Values("risk_factors", "BreastScreen participation", columns, _DEFAULTS)]
     )
+    return list(map(with_percent_cells, tables))
 
 
 LAYOUT = Layout("breastscreen", "period, participants, crude_rate_pct", read)

@@ -3,11 +3,10 @@
 import re
 from dataclasses import replace
 
-import polars as pl
-
 from cancercast.ingest.layouts import tidy
 from cancercast.ingest.layouts.layout import Layout
-from cancercast.ingest.layouts.risk_factors.headings import LABELS, PERCENT
+from cancercast.ingest.layouts.risk_factors.headings import LABELS
+from cancercast.ingest.layouts.risk_factors.percentages import PERCENT, with_percent_cells
 from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header, heading_key
@@ -35,7 +34,6 @@ _HEADINGS = {
 _VOCABULARY = Vocabulary(LABELS | _HEADINGS | {"covariate": "", "covariate_value": "value"})
 _SEX_HEADING = re.compile("(fe)?males?|(wo)?men|persons|total")
 _COUNT_HEADINGS = {"count", "cases", "deaths"}
-_PERCENT_CELL = r"^(\d+(?:[.,]\d+)?)\s*%$"
 
 
 def read(context: Context) -> list[LoadedTable] | None:
@@ -51,7 +49,7 @@ def read(context: Context) -> list[LoadedTable] | None:
     (table,) = reshape(own, header, [Values("risk_factors", f"tidy {names}", columns)])
     has_counts = _COUNT_HEADINGS & set(map(heading_key, header.others.values()))
     counts = tidy.read(replace(context, layout=tidy.LAYOUT.name)) if has_counts else None
-    return [replace(table, rows=_with_percent_cells(table.rows)), *(counts or [])]
+    return [with_percent_cells(table), *(counts or [])]
 
 
 def _labels(name: str) -> dict[str, str]:
@@ -94,18 +92,6 @@ def _refuse_unnamed(context: Context) -> None:
             f"groups. If it is a smoking survey, {context.place.settings(setting)}",
             header.row.line,
         )
-
-
-def _with_percent_cells(rows: pl.DataFrame) -> pl.DataFrame:
-    """A spreadsheet saves a share that is formatted as a percentage as `25%`."""
-    number = pl.col("value_text").str.extract(_PERCENT_CELL).str.replace(",", ".").cast(pl.Float64)
-    marked = pl.when(number.is_not_null())
-    return rows.with_columns(
-        value=pl.coalesce(number, "value"),
-        unit=marked.then(pl.lit(PERCENT)).otherwise("unit"),
-        value_kind=marked.then(pl.lit("number")).otherwise("value_kind"),
-        value_text=marked.then(None).otherwise("value_text"),
-    )
 
 
 LAYOUT = Layout(

@@ -9,4 +9,3 @@ LABELS = {
     "year": "calendar year, financial year, survey year, period, years",
     **SEX_AND_AGE,
 }
-PERCENT = "percent"

@@ -3,7 +3,7 @@
 import re
 
 from cancercast.ingest.layouts.layout import Layout
-from cancercast.ingest.layouts.risk_factors.headings import PERCENT
+from cancercast.ingest.layouts.risk_factors.percentages import PERCENT
 from cancercast.ingest.loaded import LoadedTable
 from cancercast.ingest.shaping.context import Context
 from cancercast.ingest.shaping.headings import Header, Vocabulary, find_header, heading_key

@@ -15,6 +15,7 @@ def read(tmp_path, text, **hints):
         ("sex,year,smoking_prevalence\nmale,1990,0.3\n", ("smoking_prevalence", "", 0.3)),
         ("Gender;Year;Smoking prevalence (%)\nM;1990;30,5\n", ("smoking_prevalence", "percent", 30.5)),
         ("year,participation\n1990,54.5%\n", ("screening_participation", "percent", 54.5)),
+        ("period,participants,crude_rate\n2014-2015,9,53.8%\n", ("screening_participation", "percent", 53.8)),
         ("year,covariate,value\n1990,Obesity,0.2\n", ("Obesity", None, 0.2)),
         ("Entity,Code,Year,Sales of cigarettes per adult per day\nX,XX,1990,7\n", ("cigarette_sales", "", 7)),
     ],

@@ -23,7 +23,9 @@ union all by name
 select
     analysis,
     'no_attributable_deaths' as rule,
-    format('no attributable deaths for {}, because {}', {{ some_names("site || ' (' || sex || ', ' || region || ')'", 3) }}, reason) as message
+    format(
+        'no attributable deaths for {}, because {}', {{ some_names("site || ' (' || sex || ', ' || region || ')'", 3) }}, reason
+    ) as message
 from {{ source('model', 'risk_factor_notes') }}
 group by analysis, reason
 

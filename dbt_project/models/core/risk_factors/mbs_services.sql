@@ -29,7 +29,7 @@ whole_years as (
         first_year - (shifted and month < 7)::integer as opens,
         opens + shifted::integer as closes
     from by_age
-    cross join (values (false), (true)) as kinds (shifted)
+    cross join (select unnest([false, true]) as shifted)
     group by all
     having count(distinct month) = 12
 )

@@ -37,7 +37,9 @@ age_labels as (
     group by all
 ),
 
-ages as ({{ parsed_ages('age_labels') }}),
+ages as (
+    select * from ({{ parsed_ages('age_labels') }})
+),
 
 regions as (
     select distinct
@@ -115,6 +117,10 @@ meant as (
             when cells.kind = 'relative_risks' and coalesce(status, '') = ''
                 then format('the smoking status "{}"', coalesce(cells.smoking_status, ''))
             when cells.sex_label is not null and sexes.meaning is null then format('the sex "{}"', cells.sex_label)
+            when
+                cells.kind != 'relative_risks' and cells.sex_label is null
+                and count(cells.sex_label) over (partition by cells.file_id, cells.part, cells.name_label) > 0
+                then 'a blank sex among stated ones'
             when ages.age_kind is null then format('the age group "{}"', cells.age_label)
             when
                 cells.kind != 'relative_risks'
@@ -138,14 +144,14 @@ ranked as (
         rank() over (partition by {{ cell_key }} order by files.precedence, meant.value is null) = 1 as is_preferred
     from meant
     inner join {{ ref('stg_files') }} as files using (file_id)
-    -- Publishers' files cover many countries.
-    where meant.region is not null or meant.layout != 'owid_smoking' or (select count(*) from meant as known where known.region is not null) = 0
+    -- A publisher's file covers many countries, which are only worth a warning if none is ours.
+    qualify meant.region is not null or meant.layout != 'owid_smoking' or count(meant.region) over (partition by file_id) = 0
 )
 
 select
     * exclude (is_preferred),
     (region is not null or kind = 'relative_risks') and unreadable is null as is_usable,
-    is_usable and row_number() over (partition by {{ cell_key }} order by is_preferred desc, file_id, part, line) = 1 as is_chosen,
+    is_usable and row_number() over (partition by {{ cell_key }} order by not is_preferred, file_id, part, line) = 1 as is_chosen,
     is_usable and is_preferred and coalesce(
         max(value) filter (where is_preferred) over copies - min(value) filter (where is_preferred) over copies > 1e-6 * (1 + value), false
     ) as is_contested

@@ -180,7 +180,7 @@ def test_bad_inputs_are_refused_together_each_with_its_place():
     files = {
         "counts.csv": count_rows() + count_rows(region="South"),
         "people.csv": population_rows() + population_rows("South"),
-        "a.csv": "region,sex,year,smoking_prevalence\nNorth,male,1990,35\nNorth,mael,1991,0.3\n",
+        "a.csv": "region,sex,year,smoking_prevalence\nNorth,male,1990,35\nNorth,mael,1991,0.3\nNorth,,1992,0.3\n",
         "b.csv": "year,tar_yield\n1990,12\n",
         "c.csv": "region,year,psa_rate\nNorth,2000,0.1\nNorth,2000,0.2\n",
         "d.csv": "region,item,year,age_group,services\nNorth,1,2000,45-54,5\nNorth,1,2000,50-59,5\n",
@@ -189,6 +189,7 @@ def test_bad_inputs_are_refused_together_each_with_its_place():
     for words in (
         "a.csv, line 2: smoking_prevalence is 35",
         'a.csv, line 3: the sex "mael"',
+        "a.csv, line 4: a blank sex",
         "b.csv, line 2: it names none",
         "c.csv, line 3: psa_rate, persons, 2000 is 0.2",
         "North, item 1: they do in 2000",
