@@ -1,18 +1,22 @@
 """`cancercast check`: how the files were understood, and what a build would warn of or refuse."""
 
+from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.ingest import LoadedFile
 from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
 from cancercast.warehouse.building.staging_area import staging_area
 from cancercast.warehouse.building.warnings import warnings_in
 from cancercast.warehouse.commands.printing import print_table, say
 from cancercast.warehouse.downloads import fetch_sources
-from cancercast.warehouse.progress import Progress
+from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 
 
@@ -24,11 +28,7 @@ def run(project: ProjectFolder) -> None:
         workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
         workspace.clear()
         pipeline = Pipeline(workspace, settings, progress)
-        try:
-            pipeline.load(partial(read_files, files, settings))
-        finally:
-            with workspace.connect() as connection:
-                _print_files(connection)
+        pipeline.load(partial(_described, files, settings))
         pipeline.harmonise()
         with workspace.connect() as connection:
             _print_analyses(connection)
@@ -38,14 +38,14 @@ def run(project: ProjectFolder) -> None:
     say("\nReady to build. Nothing was published.", "bold")
 
 
-def _print_files(connection: DuckDBPyConnection) -> None:
-    for name, tables in connection.execute(
-        """select file_name, list(format('{}{} ({:,} cells)', coalesce(part || ': ', ''), description, cells))
-        from raw.files inner join raw.file_tables using (file_id) group by all order by all"""
-    ).fetchall():
-        say(name, "bold")
-        for table in sorted(tables):
-            say(f"  {table}")
+def _described(files: dict[str, Path], settings: Settings, detail: Detail) -> Iterator[LoadedFile]:
+    """Each file is described as it is read, so that a refusal of another hides nothing."""
+    for file in read_files(files, settings, detail):
+        say(file.name, "bold")
+        for table in file.tables:
+            part = f"{table.part}: " if table.part else ""
+            say(f"  {part}{table.description} ({table.rows.height:,} cells)")
+        yield file
 
 
 def _print_analyses(connection: DuckDBPyConnection) -> None:

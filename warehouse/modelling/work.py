@@ -8,7 +8,7 @@ import polars as pl
 
 from cancercast.models_py.block import Block, Choice, Uncertainty
 from cancercast.models_py.runner import Borrowed, Projected, Signals, hold_out, project_blocks, signals
-from cancercast.models_py.runner.projecting import Forecaster
+from cancercast.models_py.runner.fallbacks import Forecaster
 from cancercast.models_py.trends.describe import describe_trends
 from cancercast.warehouse.modelling.hooks import DrawsUser, Tables
 from cancercast.warehouse.settings.schema import Analysis

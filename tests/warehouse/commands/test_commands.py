@@ -25,8 +25,9 @@ def test_init_with_a_preset_says_what_to_download_and_never_overwrites(tmp_path)
     assert "already exists" in cancercast("init", tmp_path).err
 
 
-def test_one_run_names_every_unreadable_file(tmp_path):
-    done = cancercast("build", write_project(tmp_path, {"a.csv": "x,y\n1,2\n", "b.xlsx": "PK\x03\x04"}))
+@pytest.mark.parametrize("command", ["check", "build"])
+def test_one_run_names_every_unreadable_file(tmp_path, command):
+    done = cancercast(command, write_project(tmp_path, {"a.csv": "x,y\n1,2\n", "b.xlsx": "PK\x03\x04"}))
     assert done.code == 1
     assert all(name in done.err for name in ("a.csv", "b.xlsx"))
 
