@@ -89,7 +89,8 @@ def test_a_plain_sum_of_the_facts_is_all_cancers(renamed, fact, mart, run):
     )
     totals = renamed.lookup(
         f"""select {run}, year_start, count from marts.{mart}
-        where analysis = 'demo' and site = 'all_cancers' and sex = 'persons' and age_band = 'all' and period_years = 1"""
+        where analysis = 'demo' and site = 'all_cancers' and sex = 'persons' and age_band = 'all'
+            and period_years = 1"""
     )
     assert totals
     assert summed == pytest.approx(totals, abs=0.5)

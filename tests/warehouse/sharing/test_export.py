@@ -65,7 +65,9 @@ def test_csv_keeps_numbers_and_disarms_formulas(project, tmp_path):
 
 
 def test_the_csv_of_a_query_follows_the_same_rule(awkward):
-    done = cancercast("sql", "select region, -1 as n from marts.dim_regions order by all", awkward, "-f", "csv")
+    done = cancercast(
+        "sql", "select region, -1 as n from marts.dim_regions order by all", awkward, "-f", "csv"
+    )
     assert list(csv.reader(done.out.splitlines()))[1:] == [[AWKWARD, "-1"], [f"'{FORMULA}", "-1"]]
 
 

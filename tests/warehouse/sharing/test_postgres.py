@@ -82,7 +82,8 @@ def test_awkward_names_stay_text_and_nulls_stay_null(target):
 def test_grants_views_and_other_tables_survive_and_new_marts_are_readable(target):
     target.publish()
     target.psql(
-        f"""grant usage on schema {target.schema} to reader; grant select on all tables in schema {target.schema} to reader;
+        f"""grant usage on schema {target.schema} to reader;
+        grant select on all tables in schema {target.schema} to reader;
         create view mine as select * from projections; create table notes as select 7 as count;
         create materialized view frozen as select count from observed; alter table ranks rename to kept_ranks"""
     )

@@ -196,6 +196,13 @@ def test_a_rate_that_is_carried_forward_does_not_give_its_years_away(warehouse):
     ) == [None]
 
 
+def test_a_constant_rate_is_hidden_when_one_of_its_years_is(warehouse):
+    assert warehouse.column(
+        f"""select distinct asr from marts.projections
+        semi join (from marts.observed where is_suppressed and year_start = 2019) using ({SERIES}, age_band)"""
+    ) == [None]
+
+
 def test_every_mart_and_column_is_classified(demo_project):
     """A new one needs an entry in warehouse/sharing/suppression: rules.py or columns.py."""
     unknown = []
@@ -212,7 +219,8 @@ def test_what_the_rule_does_not_know_is_withheld(project):
     change_warehouse(
         project,
         """create table marts.newer as select 2 as count;
-        alter table marts.observed add column secret int default 3; alter table marts.dim_sites add column count int default 3;
+        alter table marts.observed add column secret int default 3;
+        alter table marts.dim_sites add column count int default 3;
         insert into audit.findings (message) values ('a.csv: 3 cases of unknown sex in 2019')""",
     )
     warnings = []

@@ -20,6 +20,10 @@ LOOKUPS = {
         anti join (select *, age_band as ages from warehouse.marts.observed where period_years = 1)
             using ({SERIES}, ages, year_start)
         anti join warehouse.marts.fits using ({SERIES})""",
+    "carried_forward": f"""
+        select distinct {SERIES}, ages, method from hidden
+        join (select * exclude (sex) from warehouse.marts.fits) using (analysis, region, measure, site)
+        where is_band and method_used = 'constant_rate' and year_start > last_year - {RECENT_YEARS}""",
     "hidden_lately": f"""
         select distinct {SERIES}, ages from hidden
         join (select {SERIES}, min(last_year) as last_year from warehouse.marts.fits group by all) using ({SERIES})
@@ -47,8 +51,10 @@ def observed(
 def projected(
     band: str = "shown.age_band", start: str = "shown.year_start", end: str = "shown.year_end"
 ) -> str:
-    """The row's span takes in a hidden observed year, which would be left if its projected years were subtracted."""
-    return _found("hidden_years", f"found.ages = {band} and found.year between {start} and {end}")
+    """The row's span takes in a hidden observed year, or its forecast is the mean of years of which one is hidden."""
+    spanned = _found("hidden_years", f"found.ages = {band} and found.year between {start} and {end}")
+    carried = _found("carried_forward", f"found.ages = {band} and found.method = shown.method")
+    return f"({spanned} or {carried})"
 
 
 BASE_PERIOD = observed(start="shown.base_year_start", years="5")
@@ -65,6 +71,9 @@ AGE_GROUP = _found(
     "hidden", "not found.is_band and found.ages = shown.age_group and found.year_start = shown.year"
 )
 AGE_GROUP_LATELY = _found("hidden_lately", "found.ages = shown.age_group")
+BEFORE_ORIGIN = _found(
+    "hidden_years", f"found.ages = 'all' and shown.origin - found.year between 0 and {RECENT_YEARS - 1}"
+)
 # A curve fitted to a series that is this thin passes close to its counts.
 THIN_SERIES = _found("hidden", "found.is_band and found.ages = 'all' and found.period_years = 5")
 ANY_IN_ANALYSIS = _found("hidden", "found.is_band and found.ages = 'all'", key="analysis, measure")
