@@ -6,7 +6,7 @@ import numpy as np
 from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.publishing import stamp_format
 from cancercast.warehouse.history.recording import Tally, record_build
-from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.settings.loading import load_settings
 from support.projects import count_rows, population_rows, run_folder, write_project
 
 AWKWARD = "</script><b>=1+1"
@@ -16,7 +16,7 @@ QUICK = 'methods = ["constant_rate"]\ndraws = 200\nproject_to = 2029\n'
 
 def published(folder, files, settings=""):
     connection = run_folder(write_project(folder, files, settings)).connection
-    record_build(connection, Ingredients.of({}, Settings()), Tally())
+    record_build(connection, Ingredients.of({}, load_settings(folder / "cancercast.toml")), Tally())
     stamp_format(connection)
     connection.execute(f"attach '{folder / 'warehouse.duckdb'}' as warehouse")
     for schema, name in connection.execute(

@@ -45,17 +45,20 @@ def export(
         Path | None, typer.Option(metavar="FOLDER", file_okay=False, help="Default: DIR/export/FORMAT.")
     ] = None,
     table: Narrowing = None,
+    figure: Narrowing = None,
     analysis: Narrowing = None,
     region: Narrowing = None,
     site: Narrowing = None,
+    method: Narrowing = None,
+    scenario: Narrowing = None,
     suppress_below: SuppressBelow = None,
 ) -> None:
     """Write an Excel workbook, the marts as files, or figures."""
     from cancercast.warehouse.commands import export
 
-    given = {"analysis": analysis, "region": region, "site": site}
+    given = {"analysis": analysis, "region": region, "site": site, "method": method, "scenario": scenario}
     only = {column: values for column, values in given.items() if values}
-    export.run(ProjectFolder(folder), file_format.value, to, table or [], only, suppress_below)
+    export.run(ProjectFolder(folder), file_format.value, to, table or [], figure or [], only, suppress_below)
 
 
 # Stray words are refused here, since the usual message would quote them, and one may be a password.

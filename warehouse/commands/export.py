@@ -13,6 +13,7 @@ from cancercast.warehouse.sharing.own_files import FOLDER as OWN_MODELS
 from cancercast.warehouse.sharing.tables import Only, Release, SharedTable, released
 
 _TABLE_FORMATS = ("csv", "parquet")
+_FIGURE_FORMATS = ("svg", "png", "pdf")
 
 
 def run(
@@ -20,6 +21,7 @@ def run(
     file_format: str,
     folder: Path | None,
     names: Sequence[str],
+    figures: Sequence[str],
     only: Only,
     suppress_below: int | None,
 ) -> None:
@@ -31,9 +33,13 @@ def run(
             )
     if names and file_format not in _TABLE_FORMATS:
         raise RefusedError("--table goes with --format csv or --format parquet.")
+    if figures and file_format not in _FIGURE_FORMATS:
+        raise RefusedError("--figure goes with --format svg, png or pdf.")
     with released(project, suppress_below, progress.warn) as release:
         release.refuse_unknown(only)
         tables = _chosen(release, names)
+        if figures:
+            only = {**only, "view": _known_figures(figures)}
         folder.mkdir(parents=True, exist_ok=True)
         # Files take their places only once all are whole.
         with tempfile.TemporaryDirectory(dir=folder, prefix=".unfinished-") as unfinished:
@@ -41,7 +47,7 @@ def run(
                 _write(release, tables, only, Path(unfinished), file_format)
             written = _move(Path(unfinished), folder)
     if not (main := [path for path in written if path.suffix == f".{file_format}"]):
-        raise RefusedError("There is nothing to draw for that choice of analysis, region and site.")
+        raise RefusedError("There is nothing to draw for those choices. Leave some of them out.")
     say(
         f"Wrote {main[0]}" if len(main) == 1 else f"Wrote {len(main):,} {file_format} files to {folder}",
         "bold",
@@ -53,6 +59,15 @@ def run(
             f"{folder} also holds files that this export did not write, which may show small counts: "
             f"{older[0].name}{f' and {len(older) - 1:,} more' if older[1:] else ''}"
         )
+
+
+def _known_figures(names: Sequence[str]) -> Sequence[str]:
+    from cancercast.warehouse.figures.catalogue import VIEWS
+
+    known = [view.name for view in VIEWS]
+    for name in (name for name in names if name not in known):
+        raise RefusedError(f"--figure: {unknown('figure', name, known)}")
+    return names
 
 
 def _chosen(release: Release, names: Sequence[str]) -> list[SharedTable]:

@@ -20,6 +20,13 @@ Only = Mapping[str, Sequence[str]]  # a column, and the values to keep
 
 _IS_SUPPRESSED = "Whether the row's figures are hidden to protect a small count. A hidden figure is not zero."
 _BATCH_ROWS = 100_000
+_LISTED_IN = {
+    "analysis": ["dim_analyses"],
+    "region": ["dim_regions"],
+    "site": ["dim_sites"],
+    "method": ["fits", "backtest_scores"],
+    "scenario": ["fits", "treatment_delay"],
+}
 
 
 @dataclass(frozen=True)
@@ -73,8 +80,8 @@ class Release:
 
     def refuse_unknown(self, only: Only) -> None:
         for column, values in only.items():
-            dimension = {"analysis": "dim_analyses", "region": "dim_regions", "site": "dim_sites"}[column]
-            query = f"select distinct {column} from marts.{dimension} order by all"
+            lists = (f"select distinct {column} from marts.{mart}" for mart in _LISTED_IN[column])
+            query = f"{' union '.join(lists)} order by all"
             known = [value for (value,) in self.connection.execute(query).fetchall()]
             for value in (value for value in values if value not in known):
                 raise RefusedError(f"--{column}: {unknown(column, value, known)}")

@@ -157,6 +157,8 @@ def test_older_files_beside_a_suppressed_export_are_pointed_out(awkward, tmp_pat
     [
         (["-f", "csv", "--table", "projection"], "Did you mean 'projections'"),
         (["--site", "lungs"], "Did you mean 'lung'"),
+        (["--method", "auto"], "Valid: constant_rate"),
+        (["-f", "svg", "--figure", "rank"], "Did you mean 'ranks'"),
         (["--table", "observed"], "--table goes with"),
         (["--to", "{}/data/out"], "the next build would read"),
     ],

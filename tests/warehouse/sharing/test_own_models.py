@@ -19,6 +19,10 @@ from support.published import QUICK
 
 PAGE = (Path(__file__).parents[3] / "docs/own-models.md").read_text(encoding="utf-8")
 EXAMPLES = dict(re.findall(r"`(models/[\w.]+)`:\n\n```\w+\n(.*?)```", PAGE, re.DOTALL))
+MODELS = EXAMPLES | {
+    "models/more/stray.sql": "\ufeff{{ config(schema='marts') }} select '</script>' as text;\r\n",
+    "models/.hidden.sql": "nonsense",
+}
 
 
 def write(folder, files):
@@ -28,16 +32,12 @@ def write(folder, files):
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    files = {"counts.csv": count_rows(years=range(2012, 2020)), "people.csv": population_rows()}
-    folder = write_project(
-        tmp_path_factory.mktemp("own"), files, f"[analyses.plan]\n{QUICK}describe_trends = false"
-    )
-    stray = "\ufeff{{ config(schema='marts') }} select '</script>' as text;\r\n"
-    write(folder, EXAMPLES | {"models/more/stray.sql": stray, "models/.hidden.sql": "nonsense"})
-    done = cancercast("build", folder, "--no-report")
-    assert done.code == 0, done.err
-    return folder
+def folder(demo_project, tmp_path_factory):
+    project = ProjectFolder(tmp_path_factory.mktemp("own"))
+    shutil.copy(demo_project / "warehouse.duckdb", project.warehouse)
+    write(project.root, MODELS)
+    build_own_models(project, project.warehouse, Progress(quiet=True))
+    return project.root
 
 
 @pytest.fixture
@@ -52,10 +52,10 @@ def models(folder):
 def test_models_are_built_on_the_marts_in_their_own_schema(folder):
     with open_published(folder / "warehouse.duckdb") as connection:
         warehouse = Warehouse(connection)
-        cases = warehouse.value("select sum(count) from marts.fact_projected where year = 2025")
-        assert warehouse.value("select bed_days from own_models.bed_days where year = 2025") == pytest.approx(
-            9.5 * cases
+        cases = warehouse.value(
+            "select sum(count) from marts.fact_projected where site = 'lung' and measure = 'incidence'"
         )
+        assert warehouse.value("select sum(bed_days) from own_models.bed_days") == pytest.approx(9.5 * cases)
         assert warehouse.value("from own_models.stray") == "</script>"
         assert "Hospital" in warehouse.value(
             "select comment from duckdb_tables() where table_name = 'bed_days'"
@@ -84,24 +84,11 @@ def test_the_dictionary_shows_them_and_their_lineage_with_no_request(folder, tmp
     page.get_by_role("link", name="projections", exact=True).last.click()
     page.get_by_text("The lower limit of the 95% interval of the count").first.wait_for()
     page.goto(f"{path.as_uri()}#!/model/model.own_models.bed_days")
-    page.locator("#depends_on ~ * >> text=fact_projected").first.wait_for()
+    page.locator("reference-list >> text=fact_projected").first.wait_for()
     page.locator(".launcher-btn").click()
     page.locator("canvas").last.wait_for()
     assert errors == []
     assert {url for url in requests if not url.startswith("data:")} == {path.as_uri()}
-
-
-def test_a_failing_model_leaves_the_published_warehouse_untouched(folder, models):
-    before = (folder / "warehouse.duckdb").read_bytes()
-    write(models, {"broken.sql": "select cuont from {{ ref('projections') }}"})
-    assert "models/broken.sql" in cancercast("status", folder).out
-    done = cancercast("build", folder, "--no-report")
-    assert done.code == 1
-    assert all(
-        words in done.err
-        for words in ("error: models/broken.sql", "cuont", "published warehouse is as it was")
-    )
-    assert (folder / "warehouse.duckdb").read_bytes() == before
 
 
 @pytest.mark.parametrize(
@@ -120,22 +107,35 @@ def test_a_failing_model_leaves_the_published_warehouse_untouched(folder, models
 def test_refusals_name_the_file_and_the_cause(folder, models, files, said):
     write(models, files)
     project = ProjectFolder(folder)
-    project.staged_warehouse.parent.mkdir(exist_ok=True)
-    shutil.copy(project.warehouse, project.staged_warehouse)
     with pytest.raises(RefusedError, match=said):
-        build_own_models(project, project.staged_warehouse, Progress(quiet=True))
+        build_own_models(project, project.warehouse, Progress(quiet=True))
 
 
 @pytest.mark.slow
-def test_a_deleted_model_goes_and_a_hand_made_table_stays(folder, tmp_path):
-    copy = shutil.copytree(folder, tmp_path / "copy")
-    with duckdb.connect(copy / "warehouse.duckdb") as connection:
+def test_through_builds_a_failure_changes_nothing_a_deleted_model_goes_and_hand_made_tables_stay(tmp_path):
+    files = {"counts.csv": count_rows(years=range(2012, 2020)), "people.csv": population_rows()}
+    write(write_project(tmp_path, files, f"[analyses.plan]\n{QUICK}describe_trends = false"), MODELS)
+    path = tmp_path / "warehouse.duckdb"
+    assert cancercast("build", tmp_path, "--no-report").code == 0
+    assert "up to date" in cancercast("status", tmp_path).out
+    with duckdb.connect(path) as connection:
         connection.execute(
             "create table notes as select 1 as a; create view mine as from own_models.bed_days"
         )
-    (copy / "models/more/stray.sql").unlink()
-    assert cancercast("build", copy, "--no-report").code == 0
-    with open_published(copy / "warehouse.duckdb") as connection:
+
+    before = path.read_bytes()
+    write(tmp_path, {"models/more/stray.sql": "select cuont from {{ ref('projections') }}"})
+    assert "models/more/stray.sql" in cancercast("status", tmp_path).out
+    done = cancercast("build", tmp_path, "--no-report")
+    assert done.code == 1
+    assert all(
+        words in done.err for words in ("error: models/more/stray.sql", "cuont", "warehouse is as it was")
+    )
+    assert path.read_bytes() == before
+
+    (tmp_path / "models/more/stray.sql").unlink()
+    assert cancercast("build", tmp_path, "--no-report").code == 0
+    with open_published(path) as connection:
         listed = (
             "select table_name from information_schema.tables where table_schema in ('main', 'own_models')"
         )
