@@ -58,8 +58,9 @@ def figures(source: Source, only: Wanted) -> Iterator[tuple[str, Spec]]:
             rows = frames[view.dataset].filter(analysis=analysis)
             if not applies(view, rows):
                 continue
-            for choice in choices(("analysis", "region", *view.controls), rows, words, wanted):
-                named = [choice.values[key] for key in choice.values if key in ("analysis", "site", *wanted)]
+            asked = ({"sex": list(words["sex"])} if view.is_saved_by_sex else {}) | wanted
+            for choice in choices(("analysis", "region", *view.controls), rows, words, asked):
+                named = [choice.values[key] for key in choice.values if key in ("analysis", "site", *asked)]
                 for metric in [name for name in view.metrics if name in (only.get("metric") or view.metrics)]:
                     name = "_".join([named[0], view.name, *named[1:], *([metric] * (len(view.metrics) > 1))])
                     yield name, _figure(view, choice, words, metric, source.standing_notes)

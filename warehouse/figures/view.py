@@ -38,6 +38,7 @@ class View:
     # What can be plotted: a column, to the control's label and the unit. Charts read the parameter `metric`.
     metrics: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     compares: str | None = None  # a key, without two values of which the view is absent
+    is_saved_by_sex: bool = False  # as a figure for each sex, as well as for persons
     chart_of_few_sites: Callable[[int], Spec] | None = None
 
 

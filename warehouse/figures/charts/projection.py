@@ -45,7 +45,7 @@ def _points(position: Spec, size: int) -> Spec:
 
 def _layers(width: int, is_small: bool) -> list[Spec]:
     position = _position(width, is_small)
-    swatch = {"symbolType": "square", "symbolSize": 200, "symbolStrokeWidth": 0}
+    swatch = {"symbolType": "square", "symbolSize": 200, "symbolStrokeWidth": 0, "labelLimit": 300}
     stroke = {"symbolType": "stroke", "symbolStrokeWidth": 2.5}
     limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
     return [

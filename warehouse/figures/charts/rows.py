@@ -36,7 +36,8 @@ def _frame(width: int, label: str, sort_by: str | None) -> tuple[Spec, Spec, Spe
 def intervals(width: int, label: str, is_sorted: bool = True) -> Spec:
     """A dot, its value and its interval on each row."""
     size, axis, y = _frame(width, label, "value" if is_sorted else None)
-    if is_narrow(width) and not is_sorted:
+    is_wrapped = is_narrow(width) and not is_sorted
+    if is_wrapped:
         # These labels differ in their last words, which a cut would lose.
         y["axis"] |= {"labelExpr": "split(replace(datum.label, ', ', '|'), '|')", "labelOffset": -5}
     transform, tooltip = tips(label, "interval")
@@ -47,7 +48,7 @@ def intervals(width: int, label: str, is_sorted: bool = True) -> Spec:
     whisker = dot | {"x": quantity("value_lower", axis=axis), "x2": {"field": "value_upper"}, "color": key}
     text = {"calculate": number("value"), "as": "_text"}
     return size | {
-        "height": {"step": _STEP + 6},
+        "height": {"step": _STEP + (16 if is_wrapped else 6)},
         "transform": [*METRIC, {"filter": "isValid(datum.value)"}, *transform, text],
         "layer": [
             _ZERO,

@@ -98,11 +98,22 @@ OVERVIEW = View(
     _without("site"),
     small_multiples,
     COUNT | ASR,
+    is_saved_by_sex=True,
     chart_of_few_sites=partial(small_multiples, panel_width=320),
 )
 
 VIEWS = [
-    View("trend", "Over time", "{site}: {measure}", "", YEARS, _KEYS, projection, _METRICS),
+    View(
+        "trend",
+        "Over time",
+        "{site}: {measure}",
+        "",
+        YEARS,
+        _KEYS,
+        projection,
+        _METRICS,
+        is_saved_by_sex=True,
+    ),
     View(
         "methods",
         "Methods compared",

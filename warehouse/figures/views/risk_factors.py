@@ -5,7 +5,9 @@ from functools import partial
 from cancercast.warehouse.figures.charts.lines import curves
 from cancercast.warehouse.figures.charts.projection import projection
 from cancercast.warehouse.figures.view import Dataset, View
-from cancercast.warehouse.figures.views.phrases import SERIES, SEX_LABEL, limits, lines
+from cancercast.warehouse.figures.views.phrases import SERIES, SEX_LABEL, assumed, limits, lines
+
+_ASSUMED = assumed("assumed_exposure")
 
 _ATTRIBUTABLE = Dataset(
     "attributable",
@@ -18,6 +20,7 @@ _ATTRIBUTABLE = Dataset(
         lines(
             "'Assumed: deaths follow smoking prevalence by ' || lag || ' years.'",
             "if(site = 'all_with_risks', 'The sum of: ' || sites || '.', null)",
+            _ASSUMED,
         )
     } as note
     from marts.attributable_deaths left join marts.dim_sites using (analysis, site)
@@ -28,14 +31,14 @@ _ATTRIBUTABLE = Dataset(
 _EXPOSURES = Dataset(
     "exposures",
     f"""select analysis, region, replace(covariate, '_', ' ') as covariate, scenario, sex, {SEX_LABEL} as _sex,
-        birth_year, value as exposure, note
+        birth_year, value as exposure, {lines("assumed", _ASSUMED)} as note
     from marts.cohort_exposures
     left join (
         select analysis, region, covariate,
-            'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) as note
+            'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) as assumed
         from marts.exposures group by all) using (analysis, region, covariate)
     where value is not null
-    order by scenario != 'baseline', analysis, region, covariate, scenario, sex, birth_year""",
+    order by covariate != 'tar exposure', scenario != 'baseline', analysis, region, covariate, scenario, sex, birth_year""",
     ("covariate",),
 )
 

@@ -77,6 +77,7 @@ function refresh() {
 
 addEventListener("hashchange", refresh);
 addEventListener("resize", () => layout() !== shownLayout && !matchMedia("print").matches && refresh());
+addEventListener("beforeprint", () => byId("notes").querySelector("details")?.setAttribute("open", ""));
 byId("skip").addEventListener("click", () => byId("main").focus());
 byId("numbers").addEventListener("toggle", () => byId("numbers").open && showTable(choice));
 byId("download-data").addEventListener("click", () => download(choice, "csv", "text/csv", asCsv(choice)));
