@@ -3,9 +3,11 @@ from xml.etree import ElementTree
 
 import duckdb
 import pytest
+import vl_convert
 
 from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.figures.catalogue import VIEWS
+from cancercast.warehouse.figures.charts.style import VEGA_LITE
 from cancercast.warehouse.figures.saving import figures, save_figures
 from cancercast.warehouse.figures.source import Source
 from cancercast.warehouse.figures.vocabulary import CONTROLS
@@ -92,6 +94,15 @@ def test_a_period_with_a_hidden_year_is_hidden_and_not_summed_without_it(project
     assert f"under {minimum} are hidden" in words
 
 
+@pytest.mark.parametrize("kind", ["Observed", "Projected"])
+def test_a_chart_with_an_empty_legend_keeps_its_size(project, kind):
+    with open_own(project.warehouse) as connection:
+        _, spec = next(figures(Source(connection), {"view": ["trend"]}))
+    spec["data"]["values"] = [row for row in spec["data"]["values"] if row["kind"] == kind]
+    svg = ElementTree.fromstring(vl_convert.vegalite_to_svg(spec, vl_version=VEGA_LITE))
+    assert 400 < float(svg.get("height")) < 700
+
+
 def test_a_view_with_nothing_to_show_is_not_saved(project):
     with open_own(project.warehouse) as connection:
         names = [name for name, _ in figures(Source(connection), {})]
@@ -110,7 +121,7 @@ def test_a_warehouse_without_a_mart_still_has_the_other_figures(project, tmp_pat
 
 @pytest.mark.parametrize(("file_format", "start"), [("svg", b"<svg"), ("png", b"\x89PNG"), ("pdf", b"%PDF")])
 def test_figures_are_saved_under_safe_names_with_their_text_intact(project, tmp_path, file_format, start):
-    only = {"view": ["trend"], "metric": ["asr"], "region": [HOSTILE], "site": [FORMULA]}
+    only = {"view": ["trend"], "metric": ["asr"], "region": [HOSTILE], "site": [FORMULA], "sex": ["male"]}
     with open_own(project.warehouse) as connection:
         (path,) = save_figures(connection, tmp_path, file_format, only=only)
     assert path.parent == tmp_path

@@ -70,6 +70,23 @@ def projection(width: int) -> Spec:
     return framed(_layers(width, is_small=False), width)
 
 
+def _name(panel: int) -> Spec:
+    """On two lines if need be. As a facet's header, a second line would push its panel out of the row."""
+    letters = panel // 6
+    broken = f"split(replace(datum.site_label, regexp('^(.{{1,{letters}}}) '), '$1\\n'), '\\n')"
+    return {
+        "transform": [
+            {"aggregate": [], "groupby": ["site_label"]},
+            {
+                "calculate": f"length(datum.site_label) > {letters} ? {broken} : [datum.site_label]",
+                "as": "_lines",
+            },
+        ],
+        "mark": {"type": "text", "align": "left", "x": 0, "y": {"expr": "-10 - 13 * length(datum._lines)"}}
+        | {"text": {"expr": "datum._lines"}, "lineHeight": 13, "fontWeight": "bold", "limit": panel + 14},
+    }
+
+
 def small_multiples(width: int, panel_width: int = 160) -> Spec:
     """A panel for each site, the largest first, each on its own scale."""
     columns = width // panel_width
@@ -94,13 +111,14 @@ def small_multiples(width: int, panel_width: int = 160) -> Spec:
         "transform": METRIC,
         "facet": category(
             "site_label",
+            title=None,
             sort={"field": "count", "op": "max", "order": "descending"},
-            header={"labelLimit": panel + 14, "labelPadding": 2, "labelFontSize": 12},
+            header=None,
         ),
         "columns": columns,
-        "spacing": {"row": 16, "column": 12},
+        "spacing": {"row": 10, "column": 12},
         "spec": {
-            "layer": [*_layers(width, is_small=True), change],
+            "layer": [*_layers(width, is_small=True), _name(panel), change],
             "width": panel,
             "height": max(78, panel * 2 // 3),
         },

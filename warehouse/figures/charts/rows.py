@@ -26,7 +26,10 @@ def _frame(width: int, label: str, sort_by: str | None) -> tuple[Spec, Spec, Spe
     margin = 120 if is_narrow(width) else 220
     sort = {"field": sort_by, "op": "max", "order": "descending"} if sort_by else None
     y = category(
-        label, sort=sort, axis={"labelLimit": margin, "labelColor": INK, "grid": True, "gridOpacity": 0.5}
+        label,
+        title=None,
+        sort=sort,
+        axis={"labelLimit": margin, "labelColor": INK, "grid": True, "gridOpacity": 0.5},
     )
     axis = {"orient": "top", "grid": True, "tickCount": 4 if is_narrow(width) else 8, "format": ",~r"}
     size = {"width": width - margin - 30, "height": {"step": _STEP}}

@@ -13,7 +13,14 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072b2", "#d55e00", "#009e73", "
 CATEGORIES = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, "#000000", "#8c8c8c"]
 DASHES = [[1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 4], [12, 3], [1, 4]]
 
-_LEGEND: Spec = {"orient": "top", "title": None, "labelFontSize": 12, "labelColor": INK, "labelLimit": 320}
+_LEGEND: Spec = {
+    "orient": "top",
+    "titleFontSize": 0,
+    "titlePadding": 0,
+    "labelFontSize": 12,
+    "labelColor": INK,
+    "labelLimit": 320,
+}
 _CONFIG = {
     "font": "Helvetica, Arial, Liberation Sans, sans-serif",
     "background": "white",
@@ -64,8 +71,8 @@ def quantity(field: str, **more: object) -> Spec:
 
 
 def category(field: str, **more: object) -> Spec:
-    """In the order of the rows."""
-    return {"field": field, "type": "nominal", "title": None, "sort": None} | more
+    """In the order of the rows. The title is blank, not absent: Vega cannot lay out an untitled, empty legend."""
+    return {"field": field, "type": "nominal", "title": " ", "sort": None} | more
 
 
 def keyed(field: str) -> Spec:
@@ -119,4 +126,8 @@ def framed(
         return top | {"layer": list(layers), "width": width - 80, "height": 280 if is_narrow(width) else 400}
     columns = 1 if is_narrow(width) else 2
     size = {"width": (width - 80) // columns - 12 * (columns - 1), "height": 240 if is_narrow(width) else 360}
-    return top | {"facet": category(panels), "columns": columns, "spec": {"layer": list(layers)} | size}
+    return top | {
+        "facet": category(panels, title=None),
+        "columns": columns,
+        "spec": {"layer": list(layers)} | size,
+    }

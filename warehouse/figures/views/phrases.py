@@ -56,7 +56,8 @@ WITH_CAUTIONS = f"""left join (
         select * replace (unnest(list_distinct([sex, 'persons'])) as sex)
         from (
             select analysis, region, measure, unnest(list_distinct([site, 'all_cancers'])) as site, sex, method,
-                scenario, site_label || ' (' || sex || '): ' || concat_ws('; ', caveat, adjustment,
+                scenario, site_label || ' (' || sex || '): '
+                || concat_ws('; ', rtrim(caveat, '.'), rtrim(adjustment, '.'),
                     if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as caution
             from marts.fits inner join marts.dim_sites using (analysis, site)
             where is_fallback or caveat is not null or adjustment is not null))

@@ -31,14 +31,16 @@ _ATTRIBUTABLE = Dataset(
 _EXPOSURES = Dataset(
     "exposures",
     f"""select analysis, region, replace(covariate, '_', ' ') as covariate, scenario, sex, {SEX_LABEL} as _sex,
-        birth_year, value as exposure, {lines("assumed", _ASSUMED)} as note
+        birth_year, value as exposure,
+        {lines("assumed", _ASSUMED)} as note
     from marts.cohort_exposures
     left join (
         select analysis, region, covariate,
-            'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) as assumed
+            'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) || '.' as assumed
         from marts.exposures group by all) using (analysis, region, covariate)
     where value is not null
-    order by covariate != 'tar exposure', scenario != 'baseline', analysis, region, covariate, scenario, sex, birth_year""",
+    order by covariate != 'tar exposure', scenario != 'baseline', analysis, region, covariate,
+        scenario, sex, birth_year""",
     ("covariate",),
 )
 
@@ -70,7 +72,8 @@ VIEWS = [
         "exposures",
         "Exposure by cohort",
         "Risk factor by year of birth: {covariate}",
-        "It includes years that were rebuilt from surveys, and future years, which are assumed.",
+        "It includes years that were rebuilt from surveys, and future years, which are assumed. Shares are from 0 "
+        "to 1, PSA is in tests per man a year, and tar in mg (or cigarettes) per person a day.",
         _EXPOSURES,
         _EXPOSURES.keys,
         partial(

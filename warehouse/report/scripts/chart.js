@@ -20,6 +20,10 @@ function specification({ view, rows, values, unit }, size) {
 const embed = (holder, spec) => window.vegaEmbed(holder, spec, { mode: "vega-lite", renderer: "svg", actions: false });
 
 export async function showChart(choice, onClick) {
+  if (choice.rows.every((row) => row[choice.values.metric] === null)) {
+    byId("chart").replaceChildren(element("p", { class: "flag" }, "Every figure for this choice is hidden, or could not be computed."));
+    return;
+  }
   const holder = element("div", { role: "img", "aria-label": `${choice.title}. ${choice.subtitle}. The numbers follow in a table.` });
   const result = await embed(holder, specification(choice, layout()));
   drawn?.finalize();

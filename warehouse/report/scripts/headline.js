@@ -46,7 +46,8 @@ export function headline({ values, labels }, [row]) {
     const limits = row.asr_change_percent_lower === null ? "" : ` (${range(percent, row.asr_change_percent_lower, row.asr_change_percent_upper)})`;
     details.push(` With population growth and ageing taken out, the rate is ${moved(row.asr_change_percent, "higher", "lower")}${limits}.`);
   }
-  return [element("h2", {}, `${subject}: `, count, ` ${noun} a year are projected for ${row.period}${scenario}`), element("p", {}, details)];
+  const finding = [`${subject}: `, count, ` ${noun} a year are projected for `, element("span", {}, row.period), scenario];
+  return [element("h2", {}, finding), element("p", {}, details)];
 }
 
 export function siteTable({ values }, rows) {
