@@ -71,7 +71,7 @@ def projection(width: int) -> Spec:
 
 
 def _name(panel: int) -> Spec:
-    """On two lines if need be. As a facet's header, a second line would push its panel out of the row."""
+    """On two lines if need be."""
     letters = panel // 6
     broken = f"split(replace(datum.site_label, regexp('^(.{{1,{letters}}}) '), '$1\\n'), '\\n')"
     return {
@@ -90,7 +90,7 @@ def _name(panel: int) -> Spec:
 def small_multiples(width: int, panel_width: int = 160) -> Spec:
     """A panel for each site, the largest first, each on its own scale."""
     columns = width // panel_width
-    panel = width // columns - 52
+    panel = width // columns - 54
     change = {
         "transform": [
             {"calculate": "datum['_' + metric + '_change']", "as": "_change"},
@@ -113,10 +113,12 @@ def small_multiples(width: int, panel_width: int = 160) -> Spec:
             "site_label",
             title=None,
             sort={"field": "count", "op": "max", "order": "descending"},
-            header=None,
+            header={"labelExpr": "''", "labelFontSize": 0, "labelPadding": 0},
         ),
         "columns": columns,
-        "spacing": {"row": 10, "column": 12},
+        # A fixed grid, whatever the lengths of names and of numbers.
+        "bounds": "flush",
+        "spacing": {"row": 68, "column": 52},
         "spec": {
             "layer": [*_layers(width, is_small=True), _name(panel), change],
             "width": panel,
