@@ -29,7 +29,7 @@ def curves(
     """A line for each value of `by`. With bands, the rows have limits and `_reference`, the value of no effect."""
     position = {"x": years(x, x_title, _ticks(width, panels)), "y": quantity("value", axis=value_axis())}
     limits = {"y": position["y"] | {"field": "value_lower"}, "y2": {"field": "value_upper"}}
-    bands = [
+    bands: list[Spec] = [
         {
             # Under its own name, or Vega-Lite would give the bands a second legend.
             "transform": [{"calculate": f"datum.{by}", "as": "_band"}],

@@ -20,8 +20,13 @@ from cancercast.warehouse.figures.views.phrases import (
 
 _KEYS = ("measure", "site", "sex", "age_band", "method", "scenario")
 _LUNG_MODELS = assumed("lung_models_assumed")
-_BY = f"{period()} || if(base_years_covered < 5, ' *', '')"
 _METRICS = COUNT | ASR | CRUDE
+
+
+def _change(column: str) -> str:
+    signed = f"if(abs({column}) < 0.5, '0', replace(format('{{:+.0f}}', {column}), '-', '−'))"
+    return f"{signed} || '% by ' || {period()} || if(base_years_covered < 5, ' *', '')"
+
 
 YEARS = Dataset(
     "years",
@@ -31,8 +36,8 @@ YEARS = Dataset(
         from marts.fits group by all),
     changes as (
         select {SERIES}, age_band, method, scenario,
-            replace(format('{{:+.0f}}% by ', count_change_percent), '-', '−') || {_BY} as _count_change,
-            replace(format('{{:+.0f}}% by ', asr_change_percent), '-', '−') || {_BY} as _asr_change
+            {_change("count_change_percent")} as _count_change,
+            {_change("asr_change_percent")} as _asr_change
         from marts.change {last_period("analysis, region, measure")}),
     projected as (
         select *, year_start = min(year_start) over (partition by {SERIES}, method, scenario) as is_first
