@@ -14,6 +14,7 @@ from cancercast.warehouse.building.warnings import warnings_in
 from cancercast.warehouse.errors import DataWarning
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.settings.loading import checked
+from cancercast.warehouse.workers.cores import Cores
 from cancercast.warehouse.workspaces.in_memory import InMemory
 
 # Their results are not returned, so the work is not done, even where a preset asks for it.
@@ -33,7 +34,7 @@ def project_frames(counts: Any, population: Any, keys: dict[str, Any]) -> pl.Dat
             _as_polars(name, frame).write_parquet(path)
         pipeline.load(partial(read_files, files, settings))
         pipeline.harmonise()
-        pipeline.project(jobs=None)
+        pipeline.project(Cores())
         pipeline.present()
         for message in warnings_in(connection, "audit.findings"):
             warnings.warn(message, DataWarning, stacklevel=3)

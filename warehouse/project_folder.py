@@ -21,6 +21,10 @@ class ProjectFolder:
         return self.root / "warehouse.duckdb"
 
     @property
+    def report(self) -> Path:
+        return self.root / "report.html"
+
+    @property
     def work(self) -> Path:
         return self.root / ".cancercast"
 

@@ -15,6 +15,7 @@ from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.workers.cores import Cores
 from cancercast.warehouse.workspaces.in_memory import InMemory
 from support.input_files import as_text
 
@@ -107,7 +108,7 @@ def run_folder(folder, project=True, shelf=None):
     pipeline.load(partial(read_files, input_files(paths), settings))
     pipeline.harmonise()
     if project:
-        pipeline.project(jobs=1)
+        pipeline.project(Cores(1))
         pipeline.present()
     return Warehouse(workspace.connection)
 

@@ -15,6 +15,7 @@ from cancercast.warehouse.reuse.files import read_once
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.sharing.own_models import build_own_models
+from cancercast.warehouse.workers.workers import Workers
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 
 
@@ -25,14 +26,14 @@ def rebuild(
     progress: Progress,
     shelf: Shelf,
     may_reuse_tables: bool,
-    jobs: int | None,
+    workers: Workers,
 ) -> None:
     workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
     workspace.clear()
     pipeline = Pipeline(workspace, settings, progress, shelf)
     pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, shelf)))
     pipeline.harmonise()
-    pipeline.project(jobs)
+    pipeline.project(workers)
     with workspace.connect() as connection:
         carry_over(connection, project.warehouse, may_reuse_tables)
     pipeline.present()

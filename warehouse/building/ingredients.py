@@ -1,20 +1,13 @@
 """Everything that a build depends on, by checksum."""
 
-import hashlib
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from cancercast.warehouse.building.checksums import file_checksum, software_checksum
 from cancercast.warehouse.settings.schema import Settings
-
-PACKAGE = Path(__file__).parents[2]
-CODE = ("ingest", "dbt_project", "models_py", "expectations", "warehouse")
-# Their versions can move a result in its last digits.
-LIBRARIES = ("cancercast", "duckdb", "dbt-core", "numpy", "polars", "scipy", "statsmodels")
 
 
 @dataclass(frozen=True)
@@ -62,30 +55,6 @@ class Changes:
                 else []
             ),
         ]
-
-
-@cache
-def library_versions() -> dict[str, str]:
-    return {name: version(name) for name in LIBRARIES}
-
-
-@cache
-def software_checksum() -> str:
-    """Of the code itself, so that nothing is reused across versions, released or not."""
-    digest = hashlib.sha256(json.dumps(library_versions()).encode())
-    for path in _code_files():
-        digest.update(f"{path.relative_to(PACKAGE).as_posix()} {file_checksum(path)}".encode())
-    return digest.hexdigest()
-
-
-def _code_files() -> Iterable[Path]:
-    paths = (path for folder in CODE for path in sorted((PACKAGE / folder).rglob("*")))
-    return (path for path in paths if path.suffix in (".py", ".sql", ".yml", ".csv", ".md"))
-
-
-def file_checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _changed_settings(old: Any, new: Any, path: tuple[str, ...]) -> Iterator[str]:

@@ -14,6 +14,7 @@ from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.topics.registry import TOPICS
+from cancercast.warehouse.workers.workers import Workers
 from cancercast.warehouse.workspaces.workspace import Workspace
 
 CORE = ("core", "input_findings")
@@ -44,12 +45,12 @@ class Pipeline:
                 refuse_unknown_sites(connection, self.settings)
             self._gate("core", detail)
 
-    def project(self, jobs: int | None) -> None:
+    def project(self, workers: Workers) -> None:
         with self.progress.step("Projecting") as detail:
             with self.workspace.connect() as connection:
                 for step in filter(None, (topic.before_projections for topic in TOPICS)):
                     step(connection, self.settings, detail)
-                run_models(connection, self.settings, jobs, self.shelf, detail)
+                run_models(connection, self.settings, workers, self.shelf, detail)
                 for step in filter(None, (topic.after_projections for topic in TOPICS)):
                     step(connection, self.settings, detail)
             self._gate("model", detail)

@@ -55,9 +55,17 @@ def build(
     jobs: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Processes. Default: all cores.")
     ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Fit on a Dask cluster, and not on this machine's cores."),
+    ] = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Leave report.html as it is.")] = False,
 ) -> None:
     """Build warehouse.duckdb and report.html from the files in data/."""
     from cancercast.warehouse.commands import build
 
-    build.run(ProjectFolder(folder), full, jobs, report=not no_report)
+    if jobs and scheduler:
+        raise typer.BadParameter(
+            "a cluster's size is set where its workers are started.", param_hint="--jobs"
+        )
+    build.run(ProjectFolder(folder), full, jobs, scheduler, report=not no_report)

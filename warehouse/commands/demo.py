@@ -20,6 +20,6 @@ def run(project: ProjectFolder) -> None:
     else:
         write_demo(project.root)
         marker.touch()
-    build.run(project, full=False, jobs=None, report=True)
+    build.run(project)
     say(f"\nAll of this is synthetic: {REGION} is invented, and so are its numbers.", "bold")
     say(f"Open {project.data} to see ordinary input files, and {project.settings} for the settings.")

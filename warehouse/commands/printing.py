@@ -7,6 +7,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from cancercast.warehouse.project_folder import ProjectFolder
+
 
 def _console() -> Console:
     console = Console(highlight=False, markup=False, emoji=False)
@@ -36,3 +38,7 @@ def yearly(count: float) -> str:
 
 def limits_named(interval_kind: str) -> str:
     return "ranges across models" if interval_kind == "model_range" else f"95% {interval_kind} intervals"
+
+
+def up_to_date(project: ProjectFolder) -> str:
+    return f"Nothing has changed: {project.warehouse} is up to date"

@@ -5,7 +5,7 @@ from cancercast.warehouse.building.refresh import current_ingredients
 from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
 from cancercast.warehouse.project_folder import ProjectFolder
-from cancercast.warehouse.report.writing import report_is_current, report_path
+from cancercast.warehouse.report.writing import report_is_current
 from cancercast.warehouse.settings.loading import load_settings
 
 
@@ -25,8 +25,8 @@ def run(project: ProjectFolder) -> None:
         changes = now.changes_since(ingredients_of(connection, latest))
     if not changes:
         say("It is up to date.", "bold")
-        if report_path(project).exists() and not report_is_current(project):
-            say(f"{report_path(project)} is not. Run `cancercast report` to write it again.", "bold")
+        if project.report.exists() and not report_is_current(project):
+            say(f"{project.report} is not. Run `cancercast report` to write it again.", "bold")
         return
     say("It is stale:", "bold")
     for line in changes.lines():

@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.ingredients import Ingredients, library_versions
+from cancercast.warehouse.building.checksums import library_versions
+from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.history.tables import TABLES
 from cancercast.warehouse.reuse.shelf import Tally
 

@@ -1,33 +1,61 @@
-"""Runs every analysis in chunks, on several cores where there is enough work, and writes to `model`."""
+"""Runs every analysis in chunks of regions, on the workers, and writes to `model`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import polars as pl
 from duckdb import DuckDBPyConnection
-from joblib import Parallel, cpu_count, delayed
 
 from cancercast.models_py.block import Block
-from cancercast.models_py.runner import Borrowed, pool
+from cancercast.models_py.runner import Borrowed, Signals, pool
 from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
-from cancercast.warehouse.modelling.hooks import DrawsUser, with_drivers
+from cancercast.warehouse.modelling.hooks import with_drivers
 from cancercast.warehouse.modelling.work import Chunk, Plan, Run, signals_of
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.reuse.chunks import Job, collect, do, job_for
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.topics.registry import TOPICS
+from cancercast.warehouse.workers.workers import Workers
+
+
+@dataclass(frozen=True)
+class Part:
+    """A few regions of one analysis."""
+
+    analysis: str
+    plan: Plan
+    regions: Sequence[str]
 
 
 def run_models(
-    connection: DuckDBPyConnection, settings: Settings, jobs: int | None, shelf: Shelf, detail: Detail
+    connection: DuckDBPyConnection, settings: Settings, workers: Workers, shelf: Shelf, detail: Detail
 ) -> None:
-    for name, analysis in settings.analyses.items():
-        if chunks := region_chunks(connection, name):
-            plan = Plan(analysis, _backtests(connection, name))
-            _run_analysis(
-                connection, name, plan, chunks, min(jobs or cpu_count(), len(chunks)), shelf, detail
-            )
+    plans = {
+        name: Plan(analysis, _backtests(connection, name)) for name, analysis in settings.analyses.items()
+    }
+    parts = [
+        Part(name, plan, regions)
+        for name, plan in plans.items()
+        for regions in region_chunks(connection, name)
+    ]
+    regions = Counter(part.analysis for part in parts for _ in part.regions)
+    lenders = [part for part in parts if regions[part.analysis] > 1 and part.plan.borrowing_runs]
+    done: Counter[str] = Counter()
+    # The workers may draw on their pieces from another thread, which needs its own cursor.
+    with connection.cursor() as cursor:
+        detail("comparing regions" if lenders else "fitting")
+        borrowed = _borrowed(cursor, lenders, workers)
+        jobs = (_job(cursor, part, borrowed.get(part.analysis, {}), shelf) for part in parts)
+        for job, part in zip(workers.map(do, jobs, len(parts)), parts, strict=True):
+            name = part.analysis
+            for table, rows in collect(name, job, shelf):
+                named = rows.cast({pl.Int64: pl.Int32}).select(pl.lit(name).alias("analysis"), pl.all())
+                append(connection, f"model.{table}", named)
+            done[name] += len(part.regions)
+            detail(f"{name}, {done[name]:,} of {regions[name]:,} regions")
 
 
 def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tuple[str, str], int]]:
@@ -40,47 +68,31 @@ def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tupl
     return found
 
 
-def _run_analysis(
-    connection: DuckDBPyConnection,
-    name: str,
-    plan: Plan,
-    chunks: Sequence[Sequence[str]],
-    jobs: int,
-    shelf: Shelf,
-    detail: Detail,
-) -> None:
-    def each_chunk() -> Iterator[tuple[Sequence[str], list[Block], list[DrawsUser]]]:
-        # joblib draws on this from its own thread, which needs its own cursor.
-        with connection.cursor() as cursor:
-            for regions in chunks:
-                asked = cursor, name, plan.analysis, regions
-                drivers = [one for topic in TOPICS if topic.drivers for one in topic.drivers(*asked)]
-                users = [user for topic in TOPICS if topic.use_draws and (user := topic.use_draws(*asked))]
-                yield regions, with_drivers(read_blocks(cursor, name, regions), drivers), users
-
-    def each_job(borrowed: Mapping[Run, Borrowed]) -> Iterator[Job]:
-        for regions, blocks, users in each_chunk():
-            chunk = Chunk(plan.for_regions(regions), blocks, _for_regions(borrowed, regions), users)
-            yield job_for(name, regions, chunk, shelf)
-
-    detail(name)
-    regions_in_all, done = sum(map(len, chunks)), 0
-    with Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None) as parallel:
-        borrowed: dict[Run, Borrowed] = {}
-        if regions_in_all > 1 and plan.borrowing_runs:
-            found = list(parallel(delayed(signals_of)(plan, blocks) for _, blocks, _ in each_chunk()))
-            borrowed = {run: pool(chunk[run] for chunk in found) for run in plan.borrowing_runs}
-        results = parallel(delayed(do)(job) for job in each_job(borrowed))
-        for job, regions in zip(results, chunks, strict=True):
-            for table, rows in collect(name, job, shelf):
-                named = rows.cast({pl.Int64: pl.Int32}).select(pl.lit(name).alias("analysis"), pl.all())
-                append(connection, f"model.{table}", named)
-            done += len(regions)
-            detail(f"{name}, {done:,} of {regions_in_all:,} regions")
+def _borrowed(
+    cursor: DuckDBPyConnection, parts: Sequence[Part], workers: Workers
+) -> dict[str, dict[Run, Borrowed]]:
+    """What each series takes from the other regions of its analysis."""
+    pieces = ((part.plan, read_blocks(cursor, part.analysis, part.regions)) for part in parts)
+    found: dict[str, dict[Run, list[Signals]]] = defaultdict(lambda: defaultdict(list))
+    for by_run, part in zip(workers.map(_signals, pieces, len(parts)), parts, strict=True):
+        for run, signals in by_run.items():
+            found[part.analysis][run].append(signals)
+    return {name: {run: pool(chunks) for run, chunks in runs.items()} for name, runs in found.items()}
 
 
-def _for_regions(borrowed: Mapping[Run, Borrowed], regions: Sequence[str]) -> dict[Run, Borrowed]:
-    wanted = set(regions)
-    return {
-        run: {key: value for key, value in each.items() if key[0] in wanted} for run, each in borrowed.items()
+def _signals(piece: tuple[Plan, list[Block]]) -> dict[Run, Signals]:
+    return signals_of(*piece)
+
+
+def _job(cursor: DuckDBPyConnection, part: Part, borrowed: Mapping[Run, Borrowed], shelf: Shelf) -> Job:
+    asked = cursor, part.analysis, part.plan.analysis, part.regions
+    drivers = [one for topic in TOPICS if topic.drivers for one in topic.drivers(*asked)]
+    users = [user for topic in TOPICS if topic.use_draws and (user := topic.use_draws(*asked))]
+    blocks = with_drivers(read_blocks(cursor, part.analysis, part.regions), drivers)
+    regions = set(part.regions)
+    loans = {
+        run: {key: loan for key, loan in each.items() if key[0] in regions} for run, each in borrowed.items()
     }
+    return job_for(
+        part.analysis, part.regions, Chunk(part.plan.for_regions(regions), blocks, loans, users), shelf
+    )

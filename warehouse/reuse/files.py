@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from cancercast.ingest import FileHints, LoadedFile, read_file
-from cancercast.warehouse.building.ingredients import file_checksum
+from cancercast.warehouse.building.checksums import file_checksum
 from cancercast.warehouse.reuse.packing import pack, unpack
 from cancercast.warehouse.reuse.shelf import Shelf
 

@@ -9,6 +9,7 @@ from cancercast.warehouse.modelling import blocks
 from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import checked
+from cancercast.warehouse.workers.cores import Cores
 from support.projects import count_rows, harmonised, population_rows
 
 DRIFTS = {"A": 0.0, "B": 0.03, "C": 0.03, "D": 0.03}
@@ -21,7 +22,7 @@ backtest = { hold_out = 4, methods = "auto" }
 
 def model_tables(warehouse, jobs=1):
     warehouse.connection.execute("drop schema if exists model cascade")
-    run_models(warehouse.connection, checked(tomllib.loads(SETTINGS), "test"), jobs, Shelf(), lambda _: None)
+    run_models(warehouse.connection, checked(tomllib.loads(SETTINGS), "test"), Cores(jobs), Shelf(), lambda _: None)
     return {
         table: warehouse.connection.execute(f"from model.{table} order by all").pl()
         for table in ("rates", "summaries", "fits", "backtests", "joinpoints")
