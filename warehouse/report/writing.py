@@ -20,10 +20,6 @@ _HERE = Path(__file__).parent
 _STAMP_WITHIN = 1024  # bytes from the start of the file
 
 
-def report_path(project: ProjectFolder) -> Path:
-    return project.root / "report.html"
-
-
 def write_report(
     project: ProjectFolder,
     path: Path | None = None,
@@ -31,7 +27,7 @@ def write_report(
     suppress_below: int | None = None,
 ) -> Path:
     """From the published warehouse. `regions` narrows the charts; `suppress_below` overrides the setting."""
-    path, minimum = path or report_path(project), threshold(project, suppress_below)
+    path, minimum = path or project.report, threshold(project, suppress_below)
     with open_own(project.warehouse) as connection:
         write_whole(path, page(connection, project.work, minimum, regions))
     return path
@@ -39,9 +35,9 @@ def write_report(
 
 def report_is_current(project: ProjectFolder) -> bool:
     """Whether report.html is what `write_report(project)` would write."""
-    if not (report_path(project).is_file() and project.warehouse.exists()):
+    if not (project.report.is_file() and project.warehouse.exists()):
         return False
-    with open_own(project.warehouse) as connection, report_path(project).open("rb") as file:
+    with open_own(project.warehouse) as connection, project.report.open("rb") as file:
         return _stamp(connection, threshold(project, None), ()).encode() in file.read(_STAMP_WITHIN)
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report import packing
-from cancercast.warehouse.report.writing import report_is_current, report_path, write_report
+from cancercast.warehouse.report.writing import report_is_current, write_report
 from support.command import cancercast
 from support.reports import FORMULA, HOSTILE, SETTINGS, ask, awkward, embedded  # noqa: F401
 
@@ -25,7 +25,7 @@ def project(reported, tmp_path):
 
 
 def html_of(project):
-    return report_path(project).read_text(encoding="utf-8")
+    return project.report.read_text(encoding="utf-8")
 
 
 def prose(project, section):
@@ -41,7 +41,7 @@ def test_the_report_is_current_until_a_build_or_the_threshold_changes(project):
     with duckdb.connect(project.warehouse) as connection:
         connection.execute("update history.builds set built_at_utc = built_at_utc + interval 1 second")
     assert not report_is_current(project)
-    report_path(project).unlink()
+    project.report.unlink()
     assert not report_is_current(project)
 
 
