@@ -84,7 +84,9 @@ def test_the_dictionary_shows_them_and_their_lineage_with_no_request(folder, tmp
     page.get_by_role("link", name="projections", exact=True).last.click()
     page.get_by_text("The lower limit of the 95% interval of the count").first.wait_for()
     page.goto(f"{path.as_uri()}#!/model/model.own_models.bed_days")
-    page.locator("reference-list >> text=fact_projected").first.wait_for()
+    page.get_by_text("Hospital bed days").first.wait_for()
+    page.locator("reference-list").last.get_by_text("Models", exact=True).click()
+    page.locator("reference-list").last.get_by_text("fact_projected").wait_for()
     page.locator(".launcher-btn").click()
     page.locator("canvas").last.wait_for()
     assert errors == []

@@ -55,7 +55,7 @@ def _complements(sums: Sums, hidden: Flags, chosen: Flags) -> Places:
     with_part, first = np.unique(sums.sum_of_part[visible], return_index=True)
     cells = sums.total.copy()
     cells[with_part] = sums.part[visible[first]]
-    return cells[chosen & ~hidden[cells]]
+    return np.extract(chosen & ~hidden[cells], cells)
 
 
 def _determined(sums: Sums, hidden: Flags) -> Flags:

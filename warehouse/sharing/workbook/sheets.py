@@ -38,7 +38,7 @@ def draw(sheet: Any, styles: Styles, grid: Grid, notes: Sequence[str]) -> None:
     for place, line in enumerate(grid.lines):
         starts_block = place > 0 and line.labels[:-1] != grid.lines[place - 1].labels[:-1]
         look = {"bold": line.is_total, "top": _HAIRLINE * starts_block}
-        cells: list[tuple[Any, dict[str, object]]] = [(label, {"align": "left"}) for label in line.labels]
+        cells: list[tuple[Any, dict[str, Any]]] = [(label, {"align": "left"}) for label in line.labels]
         for value, row in zip(grid.values, line.rows, strict=True):
             cells += _cells(value, row)
         for column, (content, style) in enumerate(cells):
@@ -93,7 +93,7 @@ def _spanning(sheet: Any, row: int, column: int, width: int, text: str, style: A
     sheet.write_string(row, column, text, style)
 
 
-def _cells(value: Value, row: Row | None) -> list[tuple[Any, dict[str, object]]]:
+def _cells(value: Value, row: Row | None) -> list[tuple[Any, dict[str, Any]]]:
     row = row or {}
     if value.style is None:
         return [(row.get(value.column), {"align": "left"})]

@@ -71,7 +71,7 @@ nested as (
     select
         {{ block_key }},
         overlapping.site,
-        first(overlapping.larger_site order by overlapping.larger_size, overlapping.larger_site desc)
+        first(overlapping.larger_site order by overlapping.larger_size asc, overlapping.larger_site desc)
         filter (where overlapping.is_within) as part_of,
         bool_or(sums.larger_site is null) as is_counted_elsewhere
     from overlapping
