@@ -13,6 +13,7 @@ GROUPS = {
     "Bowel": ("C18-20", 3),
     "Leukaemia": ("C91-95", 2),
     "Myeloid leukaemia": ("C92", 1),
+    "Neuroendocrine": ("Histology codes 8013, 8040-8045", 1),
     "Everything": ("C00-97", 9),
 }
 DIMENSIONS = {
@@ -57,6 +58,11 @@ def test_dimensions_mark_the_sums(warehouse):
         "Bowel": False,
         "Everything": True,
     }
+    assert warehouse.column("select site from marts.dim_sites where not is_in_facts order by site") == [
+        "Everything",
+        "Myeloid leukaemia",
+        "Neuroendocrine",
+    ]
     assert warehouse.column("select is_sum_of_others from marts.dim_regions") == [False, False]
 
 

@@ -16,7 +16,7 @@ OPEN_MARTS = {
     "marts.dim_measures": "measure_label",
     "marts.dim_regions": "is_sum_of_others",
     "marts.dim_sexes": "sex_label",
-    "marts.dim_sites": "is_all_cancers is_total site_label site_sex",
+    "marts.dim_sites": "is_all_cancers is_in_facts is_total site_label site_sex",
     "marts.dim_years": "decade first_day",
     "marts.populations": "basis",
     "marts.site_definitions": "files icd10_obtained icd10_wanted match recipe",

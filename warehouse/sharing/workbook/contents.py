@@ -121,7 +121,7 @@ TABLES = (
         ("region", "site", "scenario", "outcome", "disruption_months", "sex", "assumed_inputs"),
         (
             Value("deaths", "", COUNT, "Deaths", has_limits=True),
-            Value("percent_of_baseline", "", RATE, "% of the deaths expected with no delay"),
+            Value("percent_of_baseline", "", RATE, "% of baseline deaths"),
         ),
         across="delay",
         note="A delay marked * is longer than any in the studies behind the hazard ratios.",

@@ -5,7 +5,8 @@ with site_codes as (
         scheme,
         measure,
         site,
-        codes
+        codes,
+        false as has_other_definition
     from {{ ref('int_wanted_codes') }}
     where priority = 1
     union all
@@ -13,7 +14,8 @@ with site_codes as (
         'source' as scheme,
         measure,
         site_label as site,
-        bit_or(codes) as codes
+        bit_or(codes) as codes,
+        count(codes) = 0 and count(icd10) > 0 as has_other_definition
     from {{ ref('int_source_labels') }}
     group by all
 ),
@@ -27,7 +29,10 @@ coded as (
         sites.part_of,
         series.site_role in ('total', 'source_total') as is_all,
         site_codes.codes,
-        bit_count(site_codes.codes) as size
+        bit_count(site_codes.codes) as size,
+        -- A group defined by histology, say, cuts across the groups that are defined by ICD-10 codes.
+        site_codes.has_other_definition
+        and count(site_codes.codes) filter (where not is_all) over (partition by {{ block_key }}) > 0 as cuts_across
     from {{ ref('series') }} as series
     inner join {{ ref('sites') }} as sites using (analysis, site)
     left join site_codes using (scheme, measure, site)
@@ -93,7 +98,7 @@ select
     totals.total_site,
     case when not coded.is_all then coalesce(nested.part_of, coded.part_of, totals.total_site) end as part_of,
     sums.site is not null as is_sum,
-    not is_sum and nested.is_counted_elsewhere is not true as is_additive
+    not is_sum and nested.is_counted_elsewhere is not true and coded.cuts_across is not true as is_additive
 from coded
 left join sums using ({{ series_key() }})
 left join nested using ({{ series_key() }})

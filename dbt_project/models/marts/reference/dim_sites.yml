@@ -22,4 +22,7 @@ models:
       - name: is_all_cancers
         data_type: boolean
         description: Whether it is all cancers together.
+      - name: is_in_facts
+        data_type: boolean
+        description: Whether marts.fact_observed has it. Totals are left out, and so are sites that overlap others.
       - {name: site_key, data_type: varchar, description: '{{ doc("site_key") }}'}
