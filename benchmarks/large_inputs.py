@@ -1,7 +1,5 @@
 """Time and peak memory to load a synthetic WHO file of a million rows, and to refuse input past the limits.
 
-    python benchmarks/large_inputs.py
-
 Each case runs in a new process. On Linux, one that should be refused cannot even reserve more than `CAP`.
 """
 
@@ -15,6 +13,8 @@ import zipfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+
+from benchmarks.tables import heading, row
 
 CAP = 2 * 1024**3
 ROWS, CAUSES = 1_000_000, 2_000
@@ -30,7 +30,8 @@ def write_who(path: Path, cancer_share: float) -> None:
     random = np.random.default_rng(1)
     table, cause = np.divmod(np.arange(ROWS), len(causes))
     by_age = random.poisson(random.lognormal(1, 2, (ROWS, 1)) * np.linspace(0.1, 1, 24) ** 4)
-    columns = {"Country": 6000 + table // 50, "Admin1": None, "SubDiv": None, "Year": 1995 + table // 2 % 25}
+    columns: dict[str, object] = {}
+    columns |= {"Country": 6000 + table // 50, "Admin1": None, "SubDiv": None, "Year": 1995 + table // 2 % 25}
     columns |= {"List": "104", "Cause": causes[cause], "Sex": 1 + table % 2, "Frmat": "00", "IM_Frmat": "08"}
     columns |= {"Deaths1": by_age.sum(axis=1), **{f"Deaths{n + 2}": by_age[:, n] for n in range(24)}}
     columns |= {"Deaths26": 0, **{f"IM_Deaths{n}": 0 for n in range(1, 5)}}
@@ -79,9 +80,8 @@ def load(title: str, path: Path) -> None:
         except RefusedError as error:
             outcome = f"refused ({str(error).partition(': ')[2].partition('. ')[0]})"
     usage = resource.getrusage(resource.RUSAGE_SELF)
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    seconds = f"{time.monotonic() - start:.1f} s ({usage.ru_utime + usage.ru_stime:.1f} s of CPU)"
-    print(f"{title}: {outcome} in {seconds}, {megabytes:,.0f} MB", flush=True)
+    gigabytes = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    row(title, outcome, f"{time.monotonic() - start:.1f}", f"{gigabytes:.1f} GB")
 
 
 def apart(work: Callable[[], None]) -> bool:
@@ -91,15 +91,13 @@ def apart(work: Callable[[], None]) -> bool:
     return process.exitcode == 0
 
 
-def main() -> None:
+def measure_large_inputs() -> None:
+    heading("Large input", "Input", "Result", "Seconds", "Peak memory")
     failed = []
     for title, write in CASES.items():
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "input")
             if not (apart(partial(write, path)) and apart(partial(load, title, path))):
                 failed.append(title)
-    sys.exit(f"Failed: {'; '.join(failed)}" if failed else 0)
-
-
-if __name__ == "__main__":
-    main()
+    if failed:
+        sys.exit(f"Failed: {'; '.join(failed)}")

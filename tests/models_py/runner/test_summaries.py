@@ -38,7 +38,8 @@ def test_every_point_value_equals_a_plain_sum_over_cells(ragged):
     values = {}
     for series in ragged.series:
         values[series.site, series.sex] = cells = series.counts.copy()
-        for year, age, rate in projection.rates.filter(site=series.site, sex=series.sex)[:, 4:].rows():
+        rates = projection.rates.filter(site=series.site, sex=series.sex)
+        for year, age, rate in rates.select("year", "age_from", "rate").rows():
             cells[year - 1990, age // 5] = rate * POPULATION[series.sex][year - 1990, age // 5]
     for row in projection.summaries.iter_rows(named=True):
         cells = sum(values[row["site"], sex] for sex in ("male", "female") if row["sex"] in (sex, "persons"))

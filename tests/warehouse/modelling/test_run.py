@@ -22,7 +22,9 @@ backtest = { hold_out = 4, methods = "auto" }
 
 def model_tables(warehouse, jobs=1):
     warehouse.connection.execute("drop schema if exists model cascade")
-    run_models(warehouse.connection, checked(tomllib.loads(SETTINGS), "test"), Cores(jobs), Shelf(), lambda _: None)
+    run_models(
+        warehouse.connection, checked(tomllib.loads(SETTINGS), "test"), Cores(jobs), Shelf(), lambda _: None
+    )
     return {
         table: warehouse.connection.execute(f"from model.{table} order by all").pl()
         for table in ("rates", "summaries", "fits", "backtests", "joinpoints")
