@@ -54,6 +54,7 @@ jumps as (
 ),
 
 -- A jump within one file and one definition, after which the series stays at its new level.
+-- One that the fitted years do not span harms no fit.
 shifts as (
     select
         *,
@@ -69,6 +70,17 @@ shifts as (
         and lag(file_ids) over series = file_ids
         and lag(icd10) over series is not distinct from icd10
         and gap > greatest(0.3 * level, 6 * sqrt(abs(2 * level + gap)))
+        and year > min(year) filter (where is_fitted) over (partition by {{ series_key() }})
+        and year <= max(year) filter (where is_fitted) over (partition by {{ series_key() }})
+),
+
+-- Without codes, nothing tells a site of one sex from a site with a sex missing.
+uncoded as (
+    select distinct
+        'source' as scheme,
+        site_label as site
+    from {{ ref('int_source_labels') }}
+    where codes is null
 ),
 
 left_out as (
@@ -131,16 +143,22 @@ select
     analysis,
     'missing_sex' as rule,
     format(
-        '{} has one sex only for {}; the other is missing, not zero, so there are no rows for persons',
+        if(
+            uncoded.site is null,
+            '{} has one sex only for {}; the other is missing, not zero, so there are no rows for persons',
+            '{} has no rows for persons for {}. If a site occurs in one sex only, give its ICD-10 codes to get them'
+        ),
         measure, {{ some_names(series_name, 3) }}
     ) as message
 from spans
+inner join {{ ref('sites') }} as sites using (analysis, site)
+left join uncoded using (scheme, site)
 anti join (
     select * exclude (sex) from {{ ref('outputs') }}
     where sex = 'persons'
 ) using (analysis, region, measure, site)
-where has_one_sex
-group by analysis, measure
+where has_one_sex and spans.sex is distinct from sites.site_sex
+group by analysis, measure, uncoded.site is null
 
 union all
 select
@@ -180,7 +198,8 @@ select
     analysis,
     'step_in_series' as rule,
     format(
-        '{} moves to a new level in {} for {}. If registration or coding changed, set observed_from = {}',
+        '{} moves to a new level in {} for {}. If registration or coding changed, '
+        || 'give those sites an analysis with observed_from = {}',
         measure, year, {{ some_names(series_name, 3) }}, year
     ) as message
 from shifts
@@ -223,11 +242,17 @@ union all
 select
     analysis,
     'site_not_available' as rule,
-    format(
-        'the files cannot give {} for {}; other and all_cancers are projected only when every site and a total are there',
-        measure, {{ some_names('site') }}
+    format('the files cannot give {} for {}', measure, {{ some_names('site') }})
+    || if(
+        bool_or(remainders.analysis is not null),
+        '; other and all_cancers are projected only when every site and a total are there',
+        ''
     ) as message
 from {{ ref('definitions') }}
+left join (
+    select analysis from {{ ref('sites') }}
+    where site_role = 'remainder' and is_wanted
+) as remainders using (analysis)
 where match = 'not available'
 group by analysis, measure
 
