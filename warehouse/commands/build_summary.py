@@ -26,6 +26,24 @@ _HEADLINES = """
     qualify sex = 'persons' or not bool_or(sex = 'persons') over (partition by site)
     order by count desc, site, sex"""
 
+# marts.change is empty without an observed period and a later one. The last observed and projected years stand in.
+_SINGLE_YEARS = """
+    with chosen as (
+        select future.*, base.year_start as base_year_start, base.year_end as base_year_end,
+            base.years_covered as base_years_covered, base.count as base_count,
+            100 * (future.count / nullif(base.count, 0) - 1) as count_change_percent,
+            100 * (future.asr / nullif(base.asr, 0) - 1) as asr_change_percent
+        from marts.projections as future
+        inner join marts.observed as base using (analysis, region, measure, site, sex, age_band, period_years)
+        where analysis = $analysis and measure = $measure and age_band = 'all' and scenario = 'baseline'
+            and method = (select first(method order by rowid) from raw.analysis_methods where analysis = $analysis)
+            and period_years = 1 and base.year_start < future.year_start
+        qualify region = first(region) over (order by base.count desc, region)),
+    latest as (select * from chosen qualify rank() over (order by year_start desc, base_year_start desc) = 1)
+    select * from latest
+    qualify sex = 'persons' or not bool_or(sex = 'persons') over (partition by site)
+    order by count desc, site, sex"""
+
 
 def summarise_build(project: ProjectFolder, was_built: bool) -> None:
     with open_published(project.warehouse) as connection:
@@ -69,8 +87,11 @@ def _summarise(
     say(
         f"{analysis}, {measure}: {series:,} series{where} fitted to {first_year}-{last_year}{simpler}", "bold"
     )
-    rows = connection.execute(_HEADLINES, {"analysis": analysis, "measure": measure}).pl().to_dicts()
-    if not rows:
+    found = (
+        connection.execute(query, {"analysis": analysis, "measure": measure}).pl().to_dicts()
+        for query in (_HEADLINES, _SINGLE_YEARS)
+    )
+    if not (rows := next(filter(None, found), None)):
         return
     first, noun = rows[0], "cases" if measure == "incidence" else "deaths"
     say(f"{first['region']}, {noun} a year by {first['method']}, with {limits_named(first['interval_kind'])}")
@@ -80,7 +101,7 @@ def _summarise(
         [_headline(row) for row in shown],
         right=[False, *[True] * 5],
     )
-    if any(row["base_years_covered"] < 5 for row in shown):
+    if any(map(_base_lacks_years, shown)):
         say("* the mean of the observed years in a period that lacks some")
 
 
@@ -100,7 +121,12 @@ def _summarise_backtests(connection: DuckDBPyConnection, analysis: str, measure:
 
 
 def _span(row: dict[str, Any], prefix: str = "") -> str:
-    return f"{row[f'{prefix}year_start']}-{row[f'{prefix}year_end'] % 100:02}"
+    first, last = row[f"{prefix}year_start"], row[f"{prefix}year_end"]
+    return f"{first}-{last % 100:02}" if last > first else str(first)
+
+
+def _base_lacks_years(row: dict[str, Any]) -> bool:
+    return bool(row["base_years_covered"] <= row["base_year_end"] - row["base_year_start"])
 
 
 def _headline(row: dict[str, Any]) -> list[str]:
@@ -110,9 +136,8 @@ def _headline(row: dict[str, Any]) -> list[str]:
     changes = (row["count_change_percent"], row["asr_change_percent"])
     return [
         row["site"] if row["sex"] == "persons" else f"{row['site']} ({row['sex']})",
-        yearly(row["base_count"] / row["base_years_covered"])
-        + ("*" if row["base_years_covered"] < 5 else ""),
+        yearly(row["base_count"] / row["base_years_covered"]) + ("*" if _base_lacks_years(row) else ""),
         yearly(count),
         f"{yearly(lower)} to {yearly(upper)}",
-        *("" if change is None else f"{round(change):+}%" for change in changes),
+        *("" if change is None else f"{round(change):+}%".replace("+0%", "0%") for change in changes),
     ]
