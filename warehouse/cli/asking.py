@@ -13,7 +13,9 @@ app = typer.Typer()
 
 @app.command()
 def sql(
-    query: Annotated[str, typer.Argument(metavar="QUERY", help="The SQL, in quotes.")],
+    query: Annotated[
+        str, typer.Argument(metavar="QUERY", help='The SQL, in quotes. "show tables" lists the marts.')
+    ],
     folder: Folder = Path(),
     output_format: Format = OutputFormat.table,
 ) -> None:

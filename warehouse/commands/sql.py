@@ -26,6 +26,8 @@ def run(project: ProjectFolder, query: str, output_format: str) -> None:
         raise RefusedError('The query is empty. Try "select * from marts.projections limit 10".')
     with open_published(project.warehouse) as connection:
         try:
+            # The user's own tables, then the marts, need no schema, and `show tables` lists both.
+            connection.execute("set search_path = 'warehouse.main,warehouse.marts'")
             print_result(connection.execute(query), output_format)
         except duckdb.Error as error:
             raise RefusedError(str(error)) from None

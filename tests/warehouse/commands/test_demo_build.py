@@ -114,6 +114,11 @@ def test_sql_prints_a_table_csv_or_json(folder):
     assert json.loads(as_json) == [{"name": "[bold]", "share": 0.5, "nothing": None, "found": True}]
 
 
+def test_sql_finds_the_marts_without_their_schema(folder):
+    assert "projections" in cancercast("sql", "show tables", folder).out.split()
+    assert cancercast("sql", "select count(*) from projections", folder).code == 0
+
+
 @pytest.mark.parametrize(
     ("query", "words"),
     [
