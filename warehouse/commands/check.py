@@ -44,8 +44,12 @@ def _described(files: dict[str, Path], settings: Settings, detail: Detail) -> It
         say(file.name, "bold")
         for table in file.tables:
             part = f"{table.part}: " if table.part else ""
-            say(f"  {part}{table.description} ({table.rows.height:,} cells)")
+            say(f"  {part}{table.description} ({_size(table.rows.height)})")
         yield file
+
+
+def _size(cells: int) -> str:
+    return {0: "empty, so it adds nothing", 1: "1 cell"}.get(cells, f"{cells:,} cells")
 
 
 def _print_analyses(connection: DuckDBPyConnection) -> None:

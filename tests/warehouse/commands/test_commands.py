@@ -13,6 +13,7 @@ def test_init_then_check_says_how_files_were_understood_and_publishes_nothing(tm
     done = cancercast("check", write_project(tmp_path, {"mine.csv": counts, "people.csv": population_rows()}))
     assert done.code == 0
     assert all(words in done.out for words in ("mine.csv", "(504 cells)", "2005-2019", "Ready to build"))
+    assert "empty, so it adds nothing" in done.out
     assert "2012 is missing" in done.err
     assert not (tmp_path / "warehouse.duckdb").exists()
 
