@@ -9,6 +9,7 @@ from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.commands.printing import print_table, say, yearly
 from cancercast.warehouse.commands.sql import print_result
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.figures.views.phrases import REPEATS_ONE_SEX
 from cancercast.warehouse.history.comparing import MOVES, data_changes, only_in
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
 from cancercast.warehouse.project_folder import ProjectFolder
@@ -55,7 +56,9 @@ def _section(title: str, lines: Sequence[str], most: int = NAMES_SHOWN) -> None:
 
 
 def _print_moves(connection: DuckDBPyConnection, old: int, new: int) -> None:
-    result = connection.execute(MOVES, {"old": old, "new": new})
+    result = connection.execute(
+        f"from ({MOVES}) qualify not ({REPEATS_ONE_SEX}) order by all", {"old": old, "new": new}
+    )
     names = [column[0] for column in result.description]
     rows = [dict(zip(names, row, strict=True)) for row in result.fetchall()]
     moved = [row for row in rows if row["has_moved"]]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cancercast.warehouse.figures.source import Source
-from cancercast.warehouse.figures.views.phrases import interval, span
+from cancercast.warehouse.figures.views.phrases import REPEATS_ONE_SEX, interval, span
 from cancercast.warehouse.history.comparing import MOVES, data_changes, only_in
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
 
@@ -37,8 +37,11 @@ _FINDINGS = """select string_agg(distinct analysis, ', ' order by analysis) as a
     where {} (rule like '%assum%' or rule = 'caveat') group by message order by analyses nulls first, message"""
 
 _POPULATIONS = f"""
-    select basis, {span("min(year)", "max(year)")} as years, count(distinct region) as regions
-    from marts.populations where basis != 'supplied' group by basis order by min(year), basis"""
+    select basis, years, regions, string_agg(analysis, ', ' order by analysis) as analyses
+    from (
+        select analysis, basis, {span("min(year)", "max(year)")} as years, count(distinct region) as regions
+        from marts.populations where basis != 'supplied' group by analysis, basis)
+    group by all order by years, basis, analyses"""
 
 _DEFINITIONS = """
     select distinct analysis, measure, coalesce(site_label, site) as site_label, icd10_wanted, icd10_obtained, match
@@ -47,7 +50,8 @@ _DEFINITIONS = """
 
 _SOURCES = """
     select file_name, size_bytes, sha256, string_agg(distinct description, '; ' order by description) as description
-    from raw.files left join raw.file_tables using (file_id) group by all order by file_name"""
+    from raw.files left join raw.file_tables using (file_id)
+    group by all having sum(cells) is distinct from 0 order by file_name"""
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,8 @@ def _since_last_build(source: Source) -> dict[str, Any] | None:
     if len(builds := build_ids(connection)) < 2:
         return None
     old, new = builds[-2:]
-    compared = connection.execute(MOVES, {"old": old, "new": new}).pl()
+    moves = f"from ({MOVES}) qualify not ({REPEATS_ONE_SEX}) order by all"
+    compared = connection.execute(moves, {"old": old, "new": new}).pl()
     labels = source.frame("select analysis, site, site_label from marts.dim_sites")
     moved = compared.filter("has_moved").join(labels, on=["analysis", "site"], maintain_order="left")
     size = (moved["new_count_a_year"] - moved["old_count_a_year"]).abs()

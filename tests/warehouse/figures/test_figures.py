@@ -131,3 +131,16 @@ def test_figures_are_saved_under_safe_names_with_their_text_intact(project, tmp_
         text = "".join(ElementTree.parse(path).getroot().itertext())
         for expected in (HOSTILE, f"{FORMULA}: incidence", "95% prediction interval", "Segi"):
             assert expected in text
+
+
+def test_an_exposure_that_is_zero_in_every_cohort_is_not_drawn(project, tmp_path):
+    copy = shutil.copy(project.warehouse, tmp_path / "copy.duckdb")
+    (view,) = (view for view in VIEWS if view.name == "exposures")
+    with duckdb.connect(copy) as connection:
+        connection.execute(
+            """insert into marts.cohort_exposures by name
+            select 'plan' as analysis, 'South' as region, * from (
+                values ('screening', 1950, 0), ('tar', 1950, 0), ('tar', 1960, 9)
+            ) as given (covariate, birth_year, value)"""
+        )
+        assert Source(connection).read(view.dataset, ["South"])["covariate"].to_list() == ["tar", "tar"]

@@ -119,12 +119,63 @@ def test_trust_has_the_scores_fallbacks_and_moves(reported):
         "select percent_error from marts.backtests where method = 'log_linear' and period_years = 1 and not is_sum",
     )
     sizes = [abs(error) for (error,) in errors if error is not None]
-    assert f"plan incidence log_linear 2014 up to 5 {sum(sizes) / len(sizes):.1f}%" in text
+    assert f"plan incidence log_linear {sum(sizes) / len(sizes):.1f}%" in text
+    assert "95% prediction 2014 up to 5" in text
     assert "Not back-tested: short." in text
     assert "Series that got a simpler model" in text
     assert "What changed since build 1" in text
     assert "+11.1%" in text
     assert "How earlier builds have fared" not in text
+
+
+def altered(project, sql):
+    with duckdb.connect(project.warehouse) as connection:
+        connection.execute(sql)
+    write_report(project)
+
+
+def test_trust_has_the_track_record_of_fitted_series(project):
+    altered(
+        project,
+        """insert into marts.track_record by name
+        select 1 as build_id, analysis, region, measure, site, sex, method, 2019 as year, interval_kind,
+            if(sex = 'persons', 50, -4) as count_percent_error, sex = 'male' as is_count_covered
+        from marts.projections
+        where analysis = 'short' and region = 'South' and period_years = 1 and year_start = 2019""",
+    )
+    assert "1 short incidence log_linear 2019 2 4.0% 50% 95% confidence" in prose(project, "trust")
+
+
+def test_moves_list_a_site_of_one_sex_once(project):
+    def listed():
+        return prose(project, "trust").count(", persons, "), cancercast("diff", project.root).out.count(
+            "persons"
+        )
+
+    assert all(listed())
+    altered(project, "delete from history.projections where sex = 'female'")
+    assert not any(listed())
+
+
+def test_an_assumed_population_is_noted_where_it_is_used(project):
+    altered(
+        project,
+        """update marts.populations set basis = 'cohort-change projection'
+        where analysis = 'plan' and region = 'South' and year > 2025""",
+    )
+    for dataset in ("years", "change"):
+        groups = embedded(html_of(project), dataset)
+        noted = {
+            (group["analysis"], group["region"]) for group in groups if "assumed pop" in str(group["note"])
+        }
+        assert noted == {("plan", "South")}
+    assert "plan No future population was supplied" in prose(project, "trust")
+
+
+def test_empty_templates_are_not_listed_as_sources(project):
+    altered(project, "update raw.file_tables set cells = 0 where kind = 'populations'")
+    assert "people.csv" not in prose(project, "trust")
+    assert "came from 1 file," in prose(project, "about")
 
 
 def test_methods_tell_each_analysis_as_it_ran(reported):

@@ -5,6 +5,7 @@ from functools import partial
 from cancercast.warehouse.figures.charts.rows import intervals, ranks, split_of_change
 from cancercast.warehouse.figures.view import ASR, COUNT, Dataset, View
 from cancercast.warehouse.figures.views.phrases import (
+    ASSUMED_POPULATION_NOTE,
     SERIES,
     STANDARD_NOTE,
     WITH_CAUTIONS,
@@ -32,7 +33,7 @@ CHANGE = Dataset(
         count / years_covered as yearly_count, count_lower / years_covered as yearly_count_lower,
         count_upper / years_covered as yearly_count_upper, {_PERCENTS}, {interval()} as "interval",
         base_rank, rank, change, from_growth, from_ageing, from_risk, standard,
-        {lines(_BASE, STANDARD_NOTE, "cautions")} as note
+        {lines(_BASE, ASSUMED_POPULATION_NOTE, STANDARD_NOTE, "cautions")} as note
     from marts.change as changes
     inner join marts.dim_sites using (analysis, site)
     {WITH_CAUTIONS}
@@ -71,8 +72,8 @@ VIEWS = [
     ),
     View(
         "ranks",
-        "Ranks then and now",
-        "{measure}: the leading sites, then and now",
+        "Ranks",
+        "{measure}: the leading sites, observed and projected",
         "Ranks are of central estimates, so sites that are close may well change places.",
         CHANGE,
         _KEYS,

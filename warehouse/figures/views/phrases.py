@@ -8,6 +8,14 @@ STANDARD_NOTE = """'Rates are standardised to the ' || case standard
     else 'region’s own ' || standard end || ' population.'"""
 ONE_SEX_NOTE = """if(sex = 'persons' and site_sex is not null,
     'For persons, the rate of a cancer of one sex is over the population of both.', null)"""
+# Persons beside one sex alone has that sex's counts.
+REPEATS_ONE_SEX = """sex = 'persons'
+    and count(*) over (partition by analysis, region, measure, site, method, scenario) = 2"""
+ASSUMED_POPULATION_NOTE = """if(
+    (analysis, region, measure) in (
+        select distinct (analysis, region, measure) from marts.populations where basis = 'cohort-change projection'),
+    'Future numbers rest on an assumed population, carried on from recent cohort change, not an official projection.',
+    null)"""
 
 
 def interval(kind: str = "interval_kind") -> str:

@@ -6,6 +6,7 @@ from cancercast.warehouse.figures.charts.lines import curves
 from cancercast.warehouse.figures.charts.projection import compared, projection, small_multiples
 from cancercast.warehouse.figures.view import ASR, COUNT, CRUDE, Dataset, View
 from cancercast.warehouse.figures.views.phrases import (
+    ASSUMED_POPULATION_NOTE,
     ONE_SEX_NOTE,
     SERIES,
     STANDARD_NOTE,
@@ -62,7 +63,7 @@ YEARS = Dataset(
         1e5 * count_lower / nullif(population, 0) as crude_rate_lower,
         1e5 * count_upper / nullif(population, 0) as crude_rate_upper,
         {interval()} as "interval", standard, _count_change, _asr_change,
-        {lines(STANDARD_NOTE, ONE_SEX_NOTE, _LUNG_MODELS, "cautions")} as note
+        {lines(ASSUMED_POPULATION_NOTE, STANDARD_NOTE, ONE_SEX_NOTE, _LUNG_MODELS, "cautions")} as note
     from years inner join marts.dim_sites using (analysis, site)
     order by scenario != 'baseline' nulls first, scenario, method, {SERIES}, age_band, year""",
     _KEYS,

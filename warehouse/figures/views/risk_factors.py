@@ -32,13 +32,15 @@ _EXPOSURES = Dataset(
     "exposures",
     f"""select analysis, region, replace(covariate, '_', ' ') as covariate, scenario, sex, {SEX_LABEL} as _sex,
         birth_year, value as exposure,
-        {lines("assumed", _ASSUMED)} as note
+        {lines("assumed")} as note
     from marts.cohort_exposures
     left join (
         select analysis, region, covariate,
             'Assumed: ' || string_agg(distinct assumptions, '; ' order by assumptions) || '.' as assumed
         from marts.exposures group by all) using (analysis, region, covariate)
     where value is not null
+    -- Screening that starts at 50 is zero at the ages that a cohort's mean covers.
+    qualify max(value) over (partition by analysis, region, covariate) > 0
     order by covariate != 'tar exposure', scenario != 'baseline', analysis, region, covariate,
         scenario, sex, birth_year""",
     ("covariate",),
@@ -85,7 +87,7 @@ VIEWS = [
         "lags",
         "Choice of lag",
         "{site}: how well each lag of {covariate} fits {measure}",
-        "The best lag is at zero. A flat curve means that the data say little about the lag.",
+        "The curve touches zero at the best lag. A flat curve means that the data say little about the lag.",
         _LAGS,
         _LAGS.keys,
         partial(curves, x="lag", x_title="Lag in years", by="fit", has_bands=False),
