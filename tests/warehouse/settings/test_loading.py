@@ -80,6 +80,13 @@ def test_settings_as_windows_saves_them(load, encoding):
     )
 
 
+def test_no_break_spaces_from_a_pasted_page_are_spaces(load):
+    plain = '[analyses.a]\n  sites = ["lung", "Head and neck"] # two\nproject_to = 2044 \n'
+    pasted = load(plain.replace(" ", "\N{NO-BREAK SPACE}"))
+    assert pasted.analyses["a"].sites == ("lung", "Head and neck")
+    assert pasted.in_full() == load(plain).in_full()
+
+
 def test_keys_override_a_preset_one_by_one(load):
     analysis = load(
         '[analyses.a]\npreset = "luo2022"\nobserved_to = { incidence = 2019 }\nmodels.published.damping = 0.8'
