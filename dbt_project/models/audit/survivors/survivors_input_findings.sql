@@ -86,7 +86,7 @@ select
     format('the survival of {} stands in for {}', coalesce(survival_region, 'a table with no region'), {{ some_names('region') }})
         as message
 from sources
-where if(region_key = '', has_regions, region_key != {{ tidy_label('region') }})
+where if(region_key = '', has_regions, region_key != {{ region_key('sources.region') }})
 group by analysis, survival_region
 
 union all

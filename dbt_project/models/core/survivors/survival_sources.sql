@@ -2,7 +2,7 @@ with wanted as (
     select
         sites.* exclude (sexes),
         unnest(sites.sexes) as sex,
-        {{ tidy_label('coalesce(asked.survival_region, sites.region)') }} as wanted_region
+        {{ region_key('coalesce(asked.survival_region, sites.region)') }} as wanted_region
     from {{ ref('int_survivor_sites') }} as sites
     inner join {{ source('raw', 'survivor_analyses') }} as asked using (analysis)
 ),

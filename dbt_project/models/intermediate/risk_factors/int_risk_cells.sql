@@ -41,21 +41,12 @@ ages as (
     select * from ({{ parsed_ages('age_labels') }})
 ),
 
-regions as (
-    select distinct
-        meaning as region,
-        {{ tidy_label('meaning') }} as tidy_region
-    from {{ ref('int_labels') }}
-    where field = 'region' and meaning is not null
+region_labels as (
+    select coalesce(region_label, '') as label from cells
 ),
 
--- A project whose counts name no region takes the one region that these files name.
-only_region as (
-    select
-        if(count(*) = 1, min(region), null) as only_region,
-        count(*) = 1 and min(region) = 'Unnamed region'
-        and (select count(distinct lower(cells.region_label)) from cells) = 1 as takes_any_name
-    from regions
+regions as (
+    select * from ({{ matched_regions('region_labels') }})
 ),
 
 -- 2019-20 is a financial year and 2019-2020 may be two calendar years. Both are centred on 1 January 2020.
@@ -92,11 +83,7 @@ meant as (
         cells.line,
         cells.layout,
         cells.region_label,
-        case
-            when cells.kind = 'relative_risks' then null
-            when cells.region_label is null or only_region.takes_any_name then only_region.only_region
-            else regions.region
-        end as region,
+        if(cells.kind = 'relative_risks', null, regions.region) as region,
         nullif(regexp_replace({{ tidy_label('cells.state') }}, '^(total|all|australia|aust?)$', ''), '') as state,
         replace({{ tidy_label("regexp_replace(cells.name_label, '[.]0$', '')") }}, ' ', '_') as name,
         regexp_extract(replace({{ tidy_label('cells.smoking_status') }}, 'ex', 'former'), '^(current|former|never)') as status,
@@ -130,8 +117,7 @@ meant as (
                 then format('the month "{}"', cells.month_label)
         end as unreadable
     from cells
-    cross join only_region
-    left join regions on {{ tidy_label('cells.region_label') }} = regions.tidy_region
+    inner join regions on coalesce(cells.region_label, '') = regions.label
     left join {{ ref('label_meanings') }} as sexes on sexes.field = 'sex' and {{ tidy_label('cells.sex_label') }} = sexes.label
     left join ages on cells.file_id = ages.file_id and cells.age_label = ages.label
     left join times on cells.year_label is not distinct from times.year_label and cells.month_label is not distinct from times.month_label

@@ -24,23 +24,13 @@ tidied as (
     from labels
 ),
 
-regions as (
-    select distinct
-        meaning as region,
-        {{ tidy_label('meaning') }} as tidy_label
-    from {{ ref('int_labels') }}
-    where field = 'region' and meaning is not null
+region_labels as (
+    select label from labels
+    where field = 'region'
 ),
 
--- Where the counts name no region, histories that name just one are theirs.
-only_region as (
-    select
-        if(count(*) = 1, min(region), null) as region,
-        min(region) = 'Unnamed region' and (
-            select count(distinct tidy_label) <= 1 from tidied
-            where field = 'region' and label != ''
-        ) as takes_any
-    from regions
+regions as (
+    select * from ({{ matched_regions('region_labels') }})
 ),
 
 bounded as (
@@ -64,14 +54,12 @@ select
     bounded.part,
     bounded.line,
     case bounded.field
-        when 'region'
-            then if(bounded.label = '' or only_region.takes_any, only_region.region, coalesce(regions.region, bounded.label))
+        when 'region' then coalesce(regions.region, nullif(bounded.label, ''))
         when 'sex' then nullif(meanings.meaning, 'unknown')
         else if(bounded.is_span, bounded.label, null)
     end as meaning,
     if(bounded.is_span, bounded.bounds[1], null) as span_from,
     if(bounded.is_span, bounded.bounds[2], null) as span_to
 from bounded
-cross join only_region
-left join regions on bounded.field = 'region' and bounded.tidy_label = regions.tidy_label
+left join regions on bounded.field = 'region' and bounded.label = regions.label
 left join {{ ref('label_meanings') }} as meanings on bounded.field = meanings.field and bounded.tidy_label = meanings.label

@@ -73,6 +73,7 @@ meanings as (
         field,
         label,
         case field
+            when 'region' then {{ region_key('spans.label') }}
             when 'sex' then if(label = '', 'persons', sexes.meaning)
             when 'survival_type'
                 then

@@ -1,0 +1,48 @@
+{# The same for every spelling of a region, and for the usual names of one country, as in int_labels. #}
+{% macro region_key(label) -%}
+    coalesce(
+        (
+            select usual.meaning from {{ ref('label_meanings') }} as usual
+            where usual.field = 'region' and usual.label = {{ tidy_label(label) }}
+        ),
+        {{ tidy_label(label) }}
+    )
+{%- endmacro %}
+
+{#
+    Each distinct `label` of the CTE `labels`, with the region of the counts and populations that it names, or null.
+    A blank label is the project's only region. So is any label, if the counts name no region and `labels` name one.
+#}
+{% macro matched_regions(labels) -%}
+    with named as (
+        select
+            written.label,
+            {{ region_key('written.label') }} as region_key
+        from (select distinct label from {{ labels }}) as written
+    ),
+
+    known as (
+        select
+            ours.region,
+            {{ region_key('ours.region') }} as region_key
+        from (
+            select distinct meaning as region from {{ ref('int_labels') }}
+            where field = 'region' and meaning is not null
+        ) as ours
+    ),
+
+    only_region as (
+        select
+            min(region) as region,
+            min(region) = 'Unnamed region' and (select count(distinct region_key) from named where label != '') = 1 as takes_any
+        from known
+        having count(*) = 1
+    )
+
+    select
+        named.label,
+        if(named.label = '' or only_region.takes_any, only_region.region, known.region) as region
+    from named
+    left join known using (region_key)
+    left join only_region on true
+{%- endmacro %}
