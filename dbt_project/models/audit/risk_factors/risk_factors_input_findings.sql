@@ -51,8 +51,7 @@ found as (
         'relative_risk_site' as rule,
         format('{}: no analysis has a site called {}. Use the ids of marts.dim_sites', file_name, {{ some_names('name') }}) as message
     from cells
-    anti join {{ ref('sites') }} as sites
-        on replace(cells.name, '_', ' ') in ({{ tidy_label('sites.site') }}, {{ tidy_label('sites.site_label') }})
+    anti join {{ ref('sites') }} as sites on {{ is_site_of_risk('cells', 'sites') }}
     where kind = 'relative_risks'
     group by file_name
 

@@ -7,6 +7,5 @@ select
     cells.age_to,
     cells.value as relative_risk
 from {{ ref('int_risk_cells') }} as cells
-inner join {{ ref('sites') }} as sites
-    on replace(cells.name, '_', ' ') in ({{ tidy_label('sites.site') }}, {{ tidy_label('sites.site_label') }})
+inner join {{ ref('sites') }} as sites on {{ is_site_of_risk('cells', 'sites') }}
 where cells.kind = 'relative_risks' and cells.is_chosen and cells.value is not null and cells.status != 'never'
