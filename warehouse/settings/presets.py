@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from cancercast.warehouse.settings.suggest import one_of
+from cancercast.warehouse.settings.values import MEASURES
 
 PRESETS = Path(__file__).parents[1] / "presets"
 
@@ -16,13 +17,14 @@ def preset_path(name: str) -> Path:
 def with_preset(analysis: dict[str, Any]) -> dict[str, Any]:
     if analysis.get("preset") is None:
         return analysis
-    return _merged(tomllib.loads(preset_path(analysis["preset"]).read_text(encoding="utf-8")), analysis)
+    preset = tomllib.loads(preset_path(analysis["preset"]).read_text(encoding="utf-8"))
+    return dict(_merged(preset, analysis))
 
 
-def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
-    return base | {
-        key: _merged(base[key], value)
-        if isinstance(value, dict) and isinstance(base.get(key), dict)
-        else value
-        for key, value in over.items()
-    }
+def _merged(base: Any, over: Any) -> Any:
+    if base is None or not isinstance(over, dict):
+        return over
+    if not isinstance(base, dict):
+        # One value stands for both measures, so the one that is not overridden keeps it.
+        return dict.fromkeys(MEASURES, base) | over if over.keys() <= set(MEASURES) else over
+    return base | {key: _merged(base.get(key), value) for key, value in over.items()}

@@ -96,6 +96,14 @@ def test_keys_override_a_preset_one_by_one(load):
     assert (options.damping, options.form, options.period_years) == (0.8, "ac", 5)
 
 
+def test_overriding_one_measure_leaves_the_other_as_the_preset_has_it(load):
+    analysis = load(
+        '[analyses.a]\npreset = "myeloma2024"\nobserved_to.incidence = 2021\nbacktest.origins.mortality = 2000'
+    ).analyses["a"]
+    assert analysis.observed_to == {"incidence": 2021, "mortality": 2018}
+    assert analysis.backtest.origins == {"incidence": (2003,), "mortality": (2000,)}
+
+
 def test_later_overrides_win_and_a_new_method_starts_from_its_own_defaults(load):
     model = (
         load(
