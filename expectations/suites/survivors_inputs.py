@@ -50,6 +50,14 @@ CHECKS = [
         'Write it like sites = { oral = "Head and neck cancer" }, with the group as the file has it.',
     ),
     _sound(
+        "hazard_ratio_sites_exist",
+        "the `sites` of a hazard ratio in cancercast.toml are sites of the analysis's scheme",
+        """raw.hazard_ratio_sites as named
+            anti join core.sites on named.analysis = sites.analysis and lower(named.site) = lower(sites.site)""",
+        "format('analyses.{}.treatment_delay: there is no site {}', analysis, site)",
+        'Write the id of the site, as in sites = "colorectal".',
+    ),
+    _sound(
         "survivor_cells_have_one_value",
         "each cell of survival, stage, treatment and recurrence has one value",
         "(select conflict from core.survival_cells union all select conflict from core.pathways)",

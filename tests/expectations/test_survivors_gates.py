@@ -20,6 +20,7 @@ CORE = [
         "insert into raw.survival_sites values ('a', 'lung', 'Lunk')",
         "survival for Lunk",
     ),
+    ("hazard_ratio_sites_exist", "insert into raw.hazard_ratio_sites values ('a', 'lugn')", "no site lugn"),
     ("survivor_cells_have_one_value", f"{SURVIVAL} years_since_diagnosis = '1' where line = 3", "line 3 has"),
     ("survival_is_a_proportion", f"{SURVIVAL} value = 1.01 where line = 2", "line 2: it is 1.01"),
     ("survival_is_a_proportion", f"{SURVIVAL} value = 0.1 where line = 2 and statistic = 'upper'", "to 0.1"),

@@ -23,6 +23,7 @@ _COLUMNS: dict[str, dict[str, Any]] = {
     "survivor_analyses": {"longest_duration": pl.Int32, "delay_year": pl.Int32, "survival_region": pl.String},
     "survival_sites": {"site": pl.String, "survival_site": pl.String},
     "hazard_ratios": _WHOM,
+    "hazard_ratio_sites": {"site": pl.String},
     "assumed_pathways": _WHOM
     | {
         "quantity": pl.String,
@@ -71,6 +72,9 @@ def _delay_rows(delay: TreatmentDelay) -> Iterator[Row]:
     for ratio in delay.hazard_ratios:
         whom = dict(zip(("age_from", "age_to"), ratio.ages, strict=True)) | dict(ratio)
         yield from (("hazard_ratios", whom | {"site": site}) for site in ratio.sites or [None])
+    ratios = (ratio for case in delay.all_cases.values() for ratio in case.hazard_ratios)
+    for site in sorted({site for ratio in ratios for site in ratio.sites}):
+        yield "hazard_ratio_sites", {"site": site}
     for site, tables in delay.assumed.items():
         for quantity, table in tables:
             for row in table:

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from cancercast import RefusedError
 from cancercast.warehouse.settings.loading import checked
-from support.projects import built, count_rows, population_rows
+from support.projects import built, count_rows, population_rows, refused
 from support.survivors import DELAY, analysis, pathway_files, survival_rows
 
 HAZARD = 0.1
@@ -212,3 +212,13 @@ RATIO = {"treatment": "surgery alone", "ratio": 1.1, "lower": 1, "upper": 1.2}
 def test_wrong_settings_are_refused(keys, words):
     with pytest.raises(RefusedError, match=words):
         checked({"analyses": {"a": {"preset": "treatment_delay2022", **keys}}}, "cancercast.toml")
+
+
+def test_a_hazard_ratio_for_a_misspelt_site_is_not_passed_over():
+    case = """treatment_delay.cases.worse.hazard_ratios = [
+        { sites = ["Lung", "lugn"], treatment = "surgery", ratio = 1.2, lower = 1.1, upper = 1.3 },
+    ]"""
+    files = {"cases.csv": count_rows(), "people.csv": population_rows()}
+    message = refused(files, analysis("a", DELAY, case))
+    assert "analyses.a.treatment_delay: there is no site lugn" in message
+    assert "no site Lung" not in message
