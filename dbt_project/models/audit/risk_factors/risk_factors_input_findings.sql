@@ -23,6 +23,32 @@ part_years as (
     having count(distinct month) < 12
 ),
 
+service_totals as (
+    select
+        file_name,
+        region,
+        try_cast(name as integer) as item,
+        first_year as year,
+        last_year > first_year as is_financial_year,
+        coalesce(month, 0) as month,
+        max(value) as largest
+    from cells
+    where kind = 'mbs_services' and is_chosen
+    group by all
+),
+
+services_used as (
+    select
+        region,
+        item,
+        year,
+        is_financial_year,
+        coalesce(month, 0) as month,
+        sum(services) as services
+    from {{ ref('mbs_services') }}
+    group by all
+),
+
 found as (
     select
         null::varchar as analysis,
@@ -79,6 +105,34 @@ found as (
     group by region
 
     union all by name
+    select
+        file_name,
+        'partial_services' as rule,
+        format(
+            '{}: the states, sexes or ages of item {} add up to less than their total, and are used in its place. '
+            || 'Add the missing rows, or keep only the totals',
+            file_name, {{ some_names('item') }}
+        ) as message
+    from service_totals
+    inner join services_used using (region, item, year, is_financial_year, month)
+    -- The slack is for hidden counts, and people of unknown sex or age.
+    where largest > 1.05 * services + 10
+    group by file_name
+
+    union all by name
+
+    select
+        'partial_services' as rule,
+        format(
+            'the MBS services of Australia are those of only {}. Add the other states, or set `region` for the file',
+            {{ some_names('upper(state)', 7) }}
+        ) as message
+    from cells
+    where kind = 'mbs_services' and is_chosen and region = 'Australia'
+    having count(distinct state) between 1 and 7
+
+    union all by name
+
     select
         'sales_spike' as rule,
         format(

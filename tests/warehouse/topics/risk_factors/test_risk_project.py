@@ -8,7 +8,7 @@ from cancercast.expectations.gate import run_gate
 from cancercast.expectations.judges import directly
 from cancercast.expectations.suites.risk_factors import CHECKS
 from cancercast.warehouse.settings.loading import checked
-from support.projects import built, count_rows, people, population_rows, refused
+from support.projects import built, count_rows, harmonised, people, population_rows, refused
 
 CODES = {
     **{"lung": "C33-34", "larynx": "C32", "oral": "C00-14", "oesophagus": "C15", "bladder": "C67"},
@@ -75,6 +75,18 @@ def test_mbs_services_keep_months_and_lose_subtotals(warehouse):
         (32000, 2019): 7,
         (32000, 2020): 2.5,
     }
+
+
+def test_services_that_lack_some_of_their_parts_are_warned_of(warehouse):
+    assert not warehouse.warnings("partial_services")
+    files = {
+        "counts.csv": count_rows(region="Australia"),
+        "people.csv": population_rows("Australia"),
+        "mbs.csv": "item,state,year,services\n66655,NSW,2015,300\n66655,Vic,2015,250\n66655,Total,2015,1000\n",
+    }
+    warnings = harmonised(files).warnings("partial_services")
+    assert "mbs.csv: the states, sexes or ages of item 66655 add up to less" in warnings
+    assert "those of only NSW; VIC" in warnings
 
 
 def test_psa_rates_are_whole_years_of_tests_over_the_same_men(warehouse):
