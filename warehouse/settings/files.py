@@ -51,7 +51,7 @@ class Source(Table):
     @field_validator("sha256")
     @classmethod
     def _is_checksum(cls, checksum: str | None) -> str | None:
-        if checksum and not re.fullmatch("[0-9a-fA-F]{64}", checksum):
+        if checksum is not None and not re.fullmatch("[0-9a-fA-F]{64}", checksum):
             raise ValueError("a SHA-256 checksum is 64 hexadecimal digits.")
         return checksum and checksum.lower()
 

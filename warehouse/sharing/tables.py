@@ -92,10 +92,6 @@ def released(
     project: ProjectFolder, suppress_below: int | None, warn: Callable[[str], None]
 ) -> Iterator[Release]:
     with open_own(project.warehouse) as connection:
-        if not connection.execute("from duckdb_columns() where table_name = 'dim_regions'").fetchall():
-            raise RefusedError(
-                f"{project.warehouse} is from an older cancercast. Run `cancercast build` first."
-            )
         minimum = threshold(project, suppress_below)
         suppress(connection, minimum, warn)
         build = describe_build(connection, build_ids(connection)[-1])

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 from duckdb import DuckDBPyConnection
 
+from cancercast.warehouse.settings.values import MEASURES, OPEN_AGE
 from cancercast.warehouse.sharing.suppression.complements import Sums, hidden_cells
 
 SERIES = "analysis, region, measure, site, sex"
@@ -16,11 +17,11 @@ _ROWS = f"""
     select *, row_number() over () as row, dense_rank() over (
         order by region, site, sex, age_from, age_to, period_years, year_start, round(count, 6)) - 1 as cell
     from (
-        select {SERIES}, true as is_band, age_band as ages, age_from, coalesce(age_to, 199) as age_to,
+        select {SERIES}, true as is_band, age_band as ages, age_from, coalesce(age_to, {OPEN_AGE}) as age_to,
             period_years, year_start, count
         from warehouse.marts.observed
         union all
-        select {SERIES}, false, age_group, age_from, coalesce(age_to, 199), 1, year, count
+        select {SERIES}, false, age_group, age_from, coalesce(age_to, {OPEN_AGE}), 1, year, count
         from warehouse.marts.observed_by_age)
     where measure = $measure"""
 
@@ -53,7 +54,7 @@ _WAYS_TO_ADD = (
 
 def store_hidden_cells(connection: DuckDBPyConnection, minimum: int) -> None:
     """Make the table `hidden`, of the rows of marts.observed (`is_band`) and marts.observed_by_age to hide."""
-    for place, measure in enumerate(("incidence", "mortality")):
+    for place, measure in enumerate(MEASURES):
         connection.execute(f"create or replace table counts as {_ROWS}", {"measure": measure})
         counts = connection.execute("select min(count) as count from counts group by cell order by cell").pl()
         cells, sums = _with_remainders(counts["count"], _sums(connection, minimum))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-import xlsxwriter  # type: ignore[import-untyped]
+import xlsxwriter
 
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.settings.values import MEASURES
