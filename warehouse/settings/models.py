@@ -11,7 +11,7 @@ from pydantic import ConfigDict, ValidationError, model_validator
 from cancercast.models_py.block import Choice
 from cancercast.models_py.methods.registry import METHODS
 from cancercast.warehouse.settings.suggest import one_of, unknown
-from cancercast.warehouse.settings.values import MEASURES, Measure, Several, Sex, Table
+from cancercast.warehouse.settings.values import MEASURES, SEXES, Measure, Several, Sex, Table
 
 
 class Override(Table):
@@ -50,7 +50,7 @@ class Model(Table):
     def _every_choice(self) -> list[Choice]:
         """Overrides that are each valid may not be so together, so every kind of series is tried."""
         sites = dict.fromkeys(["", *(site for override in self.overrides for site in override.sites or ())])
-        return [self.choice(*series) for series in product(MEASURES, sites, ("male", "female", "persons"))]
+        return [self.choice(*series) for series in product(MEASURES, sites, SEXES)]
 
     @cached_property
     def drivers(self) -> frozenset[str]:

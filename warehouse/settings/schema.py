@@ -18,9 +18,8 @@ from cancercast.warehouse.settings.smoking_histories import SmokingHistoriesSett
 from cancercast.warehouse.settings.suggest import one_of
 from cancercast.warehouse.settings.survivors import SurvivorsSettings
 from cancercast.warehouse.settings.values import (
+    EVERYONE,
     MEASURES,
-    OPEN_AGE,
-    AgeRange,
     Ages,
     ByMeasure,
     Measure,
@@ -61,7 +60,7 @@ class Analysis(RiskFactorsSettings, SurvivorsSettings, SmokingHistoriesSettings,
     project_to: Year | None = None
     period_start: Year = 2020
     standard: Annotated[str, BeforeValidator(str), AfterValidator(_standard)] = "segi"
-    ages: Ages = AgeRange(0, OPEN_AGE)
+    ages: Ages = EVERYONE
     age_bands: Several[Ages] = ()
     interval: Annotated[
         IntervalKind, BeforeValidator(lambda word: one_of("interval", word, ("prediction", "confidence")))

@@ -5,11 +5,10 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from cancercast.warehouse.settings.suggest import one_of
-from cancercast.warehouse.settings.values import OPEN_AGE, AgeRange, Ages, Several, Sex, Table, Year
+from cancercast.warehouse.settings.values import EVERYONE, Ages, Several, Sex, Table, Year
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Name = Annotated[str, AfterValidator(lambda name: " ".join(name.lower().replace("_", " ").split()))]
-EVERYONE = AgeRange(0, OPEN_AGE)
 
 
 class Disruption(Table):

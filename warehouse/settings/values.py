@@ -16,6 +16,7 @@ from pydantic import (
 from cancercast.warehouse.settings.suggest import one_of, unknown
 
 MEASURES = ("incidence", "mortality")
+SEXES = ("male", "female", "persons")
 OPEN_AGE = 199  # as the open_age() macro has it
 
 Value = TypeVar("Value")
@@ -49,6 +50,9 @@ class AgeRange(NamedTuple):
         return f"{self.first}+" if self.last == OPEN_AGE else f"{self.first}-{self.last}"
 
 
+EVERYONE = AgeRange(0, OPEN_AGE)
+
+
 def _age_range(given: object) -> object:
     if isinstance(given, AgeRange):
         return given
@@ -68,7 +72,7 @@ def _for_each_measure(given: object) -> object:
 
 Year = Annotated[int, Field(ge=1800, le=2199)]
 Measure = Annotated[str, AfterValidator(lambda word: one_of("measure", word, MEASURES))]
-Sex = Annotated[str, AfterValidator(lambda word: one_of("sex", word, ("male", "female", "persons")))]
+Sex = Annotated[str, AfterValidator(lambda word: one_of("sex", word, SEXES))]
 Ages = Annotated[AgeRange, BeforeValidator(_age_range), PlainSerializer(lambda ages: ages.label)]
 # One value stands for a list of one, and repeats count once.
 Several = Annotated[

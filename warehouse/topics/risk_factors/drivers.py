@@ -14,10 +14,10 @@ from cancercast.models_py.methods.lung import METHODS as HISTORY_METHODS
 from cancercast.warehouse.modelling.hooks import Supplied
 from cancercast.warehouse.settings.risk_factors import SHARES, CovariateChange, CovariateRule
 from cancercast.warehouse.settings.schema import Analysis
+from cancercast.warehouse.settings.values import SEXES
 from cancercast.warehouse.topics.risk_factors.sources import Sources
 
 _ALL_YEARS = 1000
-_SEXES = ("male", "female", "persons")
 
 
 def covariates_read(analysis: Analysis) -> set[str]:
@@ -89,7 +89,7 @@ def _relative_risks(connection: DuckDBPyConnection, analysis: str) -> dict[tuple
         where analysis = ? order by site, sex != 'persons', age_to - age_from desc, sex, age_from""",
         [analysis],
     ).fetchall():
-        for sex in _SEXES if given_sex == "persons" else (given_sex,):
+        for sex in SEXES if given_sex == "persons" else (given_sex,):
             risks = found.setdefault((site, sex), RelativeRisks(np.ones(len(AGES)), np.ones(len(AGES))))
             getattr(risks, status)[first : last + 1] = risk
     return found
