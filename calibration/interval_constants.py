@@ -8,7 +8,7 @@ import polars as pl
 
 from calibration.cases import Case, pooled_signals, signals_of
 from calibration.fitting import ConstantsT, fit_constants, rounded
-from calibration.misses import NORMAL_975, interval_score, misses
+from calibration.misses import interval_score, misses
 from cancercast.models_py.arrays import Floats
 from cancercast.models_py.block import Choice
 from cancercast.models_py.learned import AutoError, Correlation, DefaultError, Pooling, Prior
@@ -21,6 +21,7 @@ from cancercast.models_py.methods.auto.errors import (
     trend_variance,
 )
 from cancercast.models_py.methods.registry import METHODS
+from cancercast.models_py.numerics.normal import Z95
 from cancercast.models_py.runner.fallbacks import forecast_all
 from cancercast.models_py.runner.trend_error import unforeseen_variance
 
@@ -141,7 +142,7 @@ def _fit(
         rows["region"].to_numpy().astype(str),
     )
     inside, outside = (
-        f"cover {np.mean(np.abs(error) <= NORMAL_975 * np.sqrt(total)):.1%}, "
+        f"cover {np.mean(np.abs(error) <= Z95 * np.sqrt(total)):.1%}, "
         f"score {interval_score(error, total).mean():.3f}"
         for total in (known + variance(fitted.constants), np.exp(fitted.held_out))
     )

@@ -5,8 +5,8 @@ import polars as pl
 
 from calibration.cases import Case
 from cancercast.models_py.arrays import Floats
+from cancercast.models_py.numerics.normal import Z95
 
-NORMAL_975 = 1.959964
 # A 95% interval's score is its width plus this times the distance by which it misses.
 MISS_PENALTY = 2 / 0.05
 # First and last year ahead: five-year periods, and single years.
@@ -63,5 +63,5 @@ def misses(case: Case, rate: Floats, loadings: dict[str, Floats], by_year: dict[
 
 def interval_score(error: Floats, variance: Floats) -> Floats:
     """Of a normal 95% interval (Gneiting and Raftery 2007). Lower is better."""
-    half_width = NORMAL_975 * np.sqrt(variance)
+    half_width = Z95 * np.sqrt(variance)
     return np.asarray(2 * half_width + MISS_PENALTY * np.maximum(np.abs(error) - half_width, 0))

@@ -6,11 +6,11 @@ import numpy as np
 
 from cancercast.models_py.arrays import Flags, Floats
 from cancercast.models_py.interface import History
+from cancercast.models_py.numerics.normal import Z95
 
-_NORMAL_975 = 1.959964
 # Jeffreys' posterior for a Poisson mean after no cases is Gamma(1/2). These are its median and 97.5% point.
 _EMPTY_MEDIAN, _EMPTY_UPPER = 0.2275, 2.512
-_EMPTY_LOG_ERROR = float(np.log(_EMPTY_UPPER / _EMPTY_MEDIAN)) / _NORMAL_975
+_EMPTY_LOG_ERROR = float(np.log(_EMPTY_UPPER / _EMPTY_MEDIAN)) / Z95
 
 
 @dataclass(frozen=True)

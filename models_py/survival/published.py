@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
+from cancercast.models_py.numerics.normal import Z95
 
 ALL_AGES = -1
 LIFESPAN = 100  # people are counted to age 99
-Z95 = 1.959964
 _LEAST_SURVIVAL = 5e-4  # what a published 0.000 may stand for
 _LOG_ERROR_RANGE = (1e-3, 1.0)
 

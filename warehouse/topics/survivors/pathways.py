@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from cancercast.models_py.arrays import Flags
+from cancercast.models_py.numerics.normal import Z95
 from cancercast.models_py.survival import LIFESPAN
-from cancercast.models_py.survival.published import Z95
 from cancercast.models_py.treatment_delay import excess
 from cancercast.models_py.treatment_delay.risk_groups import Pathways
 from cancercast.warehouse.settings.treatment_delay import Case
