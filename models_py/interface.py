@@ -39,6 +39,11 @@ class History:
         """(S, T) the years that are fitted."""
         return np.asarray((self.exposure > 0).any(axis=2))
 
+    @property
+    def future_years(self) -> Ints:
+        """(H,)"""
+        return np.asarray(self.years[-1] + 1 + np.arange(self.future_exposure.shape[1]))
+
     def only(self, series: int) -> "History":
         one = slice(series, series + 1)
         return replace(

@@ -9,7 +9,8 @@ from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.interface import Forecast, History, Unfit
 from cancercast.models_py.numerics.recent_rates import RecentRates, recent_loadings, recent_rates
 
-# Gets series that share their fitted years, cut to M ages. Its forecasts may cover only the oldest of them.
+# Gets series that share their fitted years, cut to M ages. Its forecasts may cover only the oldest of them,
+# and have no `members`.
 Model = Callable[[History], Iterable[Forecast | Unfit]]
 
 FEWEST_YEARS = 5
@@ -100,13 +101,9 @@ def _with_held_ages(part: Forecast, ages: Ints, held: RecentRates, series: int, 
     loadings = np.zeros((*rate.shape, columns + part.loadings.shape[2]))
     loadings[:, is_held, :columns] = of_held
     loadings[:, ages, columns:] = part.loadings
-    members = None
-    if part.members is not None:
-        members = np.tile(rate, (len(part.members), 1, 1))
-        members[:, :, ages] = part.members
     note = f"Ages {_age_ranges(age_from, is_held)} keep their recent mean rate."
     fit = replace(part.fit, explanation=f"{part.fit.explanation} {note}")
-    return replace(part, rate=rate, loadings=loadings, fit=fit, draw_centre=centre, members=members)
+    return replace(part, rate=rate, loadings=loadings, fit=fit, draw_centre=centre)
 
 
 def _age_ranges(age_from: Ints, chosen: Flags) -> str:

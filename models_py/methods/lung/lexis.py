@@ -37,7 +37,7 @@ class Lexis:
         end = np.where(is_open, first + _OPEN_GROUP_YEARS, 2 * middle - first)
         inside = (AGES[:, None] >= np.maximum(first, _EARLIEST_AGE)) & (AGES[:, None] < end)
         ages = np.flatnonzero(inside.any(axis=1))
-        years = history.years[0] + np.arange(len(history.years) + history.future_exposure.shape[1])
+        years = np.concatenate([history.years, history.future_years])
         is_old = (is_open | (first >= _OLD_AGE)) & (np.arange(len(first)) > 0)
         counts, exposure = history.counts[series][:, modelled], history.exposure[series][:, modelled]
         return cls(smoking, years, modelled, ages, inside[ages].astype(float), is_old, counts, exposure)

@@ -61,8 +61,8 @@ def model(lexis: Lexis, options: LungOptions) -> Modelled:
         lexis.grouped(scenario) * bounded,
         "Observed rates are regressed on the two-stage hazard of average never, current and former smokers, "
         f"with quadratics in age and birth year. People born after {youngest} take that year's terms. "
-        + f"The ratio of rate to hazard is kept within its fitted range, which binds in {held:.0%} of future cells. "
-        + "This follows the description of the Georgetown model, and is not its program: its CPS-II parameters "
+        f"The ratio of rate to hazard is kept within its fitted range, which binds in {held:.0%} of future cells. "
+        "This follows the description of the Georgetown model, and is not its program: its CPS-II parameters "
         "are not in the paper, so those of the Michigan and Yale models stand in.",
         parameter_loadings(design / (bounded * design[..., 0])[..., None], fit.covariance),
         "identity",

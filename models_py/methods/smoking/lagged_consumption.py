@@ -36,7 +36,7 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
     covariate = history.drivers[0].get(name) if history.drivers else None
     if not isinstance(covariate, Covariate):
         return Unfit(f"there are no data on {name}")
-    years, ahead = history.years[fitted], history.years[-1] + 1 + np.arange(history.future_exposure.shape[1])
+    years, ahead = history.years[fitted], history.future_years
     ages = np.asarray(group_members(history.age_from, history.age_mid).any(axis=0))
     if missing := covariate.missing(np.unique(np.r_[years, ahead][:, None] - options.lag), ages):
         return Unfit(f"{name} has no values for {missing}")
@@ -67,15 +67,15 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
     slope, error = float(coefficients[1]), float(np.sqrt(covariance[1, 1]))
     margin, first_age = float(stdtrit(freedom, 0.975)) * error, int(history.age_from[0])
     effect = {
-        **{
-            "age_from": first_age,
-            "covariate": name,
-            "lag": lag,
-            "lag_along": "age",
-            "lags_searched": len(squares),
-        },
-        **{"coefficient": slope, "standard_error": error},
-        **{"coefficient_lower": slope - margin, "coefficient_upper": slope + margin},
+        "age_from": first_age,
+        "covariate": name,
+        "lag": lag,
+        "lag_along": "age",
+        "lags_searched": len(squares),
+        "coefficient": slope,
+        "standard_error": error,
+        "coefficient_lower": slope - margin,
+        "coefficient_upper": slope + margin,
         "p_value": float(2 * stdtr(freedom, -abs(slope) / error)) if error else 0.0,
     }
     details: dict[str, dict[str, object]] = {

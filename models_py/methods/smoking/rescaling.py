@@ -7,7 +7,6 @@ never smokers' that would give the same cases, so any method can project their r
 from dataclasses import replace
 from typing import Any, Literal
 
-import numpy as np
 from pydantic import Field
 
 from cancercast.models_py.exposure.attribution import DRIVERS, risk_multiple
@@ -36,9 +35,8 @@ class AttributableFractionOptions(RelativeRiskOptions):
 
 def _forecast(history: History, name: str, base: Method[Any], lag: int) -> Forecast | Unfit:
     drivers = history.drivers[0] if history.drivers else {}
-    ahead = history.years[-1] + 1 + np.arange(history.future_exposure.shape[1])
     past = risk_multiple(drivers, history.years, history.age_from, history.age_mid, lag, changed=False)
-    future = risk_multiple(drivers, ahead, history.age_from, history.age_mid, lag)
+    future = risk_multiple(drivers, history.future_years, history.age_from, history.age_mid, lag)
     if isinstance(past, str) or isinstance(future, str):
         (plain,) = base.forecast(history, base.options())
         if isinstance(plain, Unfit):
