@@ -124,9 +124,8 @@ def fit_surface(
         for period in mixes
     } | {reference: (np.ones((len(mix), years)), 0.0)}
     compared = {period: found for period, found in compared.items() if not np.isnan(found[0]).any()}
-    if (
-        longest != reference and longest in compared
-    ):  # its later years must be brought to the reference's level
+    if longest != reference and longest in compared:
+        # Its later years must be brought to the reference's level.
         late = late / np.average(compared[longest][0][:, -1], weights=mix)
         hazards = extended(curves, late, mix, other_causes, rules.late_excess)
     ratios = np.array([ratio for ratio, _ in compared.values()])

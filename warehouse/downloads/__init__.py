@@ -1,7 +1,4 @@
-"""Sources that the settings give as URLs. They are kept in data/downloads/, and read like any other file.
-
-This package makes the product's only connections.
-"""
+"""Sources that the settings give as URLs. They are kept in data/downloads/, and read like any other file."""
 
 from cancercast.warehouse.downloads.sources import fetch_sources
 

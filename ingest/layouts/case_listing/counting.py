@@ -103,9 +103,8 @@ def _counted(rows: pl.DataFrame) -> pl.DataFrame:
         groups = groups.join(rows.select("site").unique(), how="cross")
     if "sex" in rows.columns:
         groups = groups.join(rows.select("sex").unique().filter(pl.col("sex") != "unknown"), how="cross")
-        if (
-            "icd10" in rows.columns
-        ):  # these are only counted for a warning, where the total would count them twice
+        # Cases of unknown sex are only counted for a warning, where the total would count them twice.
+        if "icd10" in rows.columns:
             rows = rows.filter((pl.col("sex") != "unknown") | ~pl.col("icd10").str.starts_with("C00-97"))
     cells = rows.group_by(rows.columns).len("value")
     aged = cells.filter(pl.col("age_group") != UNKNOWN)

@@ -1,4 +1,4 @@
-"""The review's methods that adjust a projection for smoking, without a covariate in the model."""
+"""Methods that adjust a projection for smoking, without a covariate in the model."""
 
 from cancercast.models_py.methods.smoking import lagged_consumption, rescaling
 
