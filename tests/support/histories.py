@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from cancercast.models_py.interface import History
+from cancercast.models_py.interface import Forecast, History
 from cancercast.models_py.methods.registry import METHODS
 
 LAST_YEAR = 2019
@@ -52,3 +52,34 @@ def grid(history, times):
 
 def log_errors(forecast):
     return np.linalg.norm(forecast.loadings, axis=2)
+
+
+def assert_usable(forecast, history):
+    assert forecast.rate.shape == forecast.loadings.shape[:2] == history.future_exposure.shape[1:]
+    assert np.isfinite(forecast.loadings).all()
+    assert (forecast.rate >= 0).all()
+    assert np.isfinite(forecast.rate).all()
+
+
+def assert_copes_with_odd_series(method, **options):
+    """Thin, short and odd series each get a forecast or a reason."""
+    histories = [
+        simulate(lambda age, year, scale=scale: scale * steady(age, year), FIVE_YEAR_AGES, series=4)
+        for scale in (0.001, 0.005, 0.03)
+    ]
+    histories += [simulate(years=years) for years in (1, 2, 5, 6, 10, 11)]
+    histories += [simulate(age_from=np.array(ages)) for ages in ([60], [0, 65], [0, 50, 70])]
+    histories += [
+        simulate(missing=range(2001, 2018)),
+        simulate(lambda age, year: steady(age, year) * (year < 2012)),
+        simulate(lambda age, year: steady(age, year) * (year == 2019)),
+        simulate(lambda age, year: steady(age, year) * (age < 70)),
+        simulate(),
+    ]
+    histories[-1].counts[:, :25, -1] = histories[-1].exposure[:, :25, -1] = 0
+    for history in histories:
+        for result in run(method, history, **options):
+            if isinstance(result, Forecast):
+                assert_usable(result, history)
+            else:
+                assert result.reason

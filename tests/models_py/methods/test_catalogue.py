@@ -1,12 +1,19 @@
-"""What every method of the catalogue promises."""
-
-from dataclasses import replace
+"""What the plain trend methods promise, beyond test_registry.py."""
 
 import numpy as np
 import pytest
 
-from cancercast.models_py.interface import Forecast, Unfit
-from support.histories import FIVE_YEAR_AGES, future_rates, log_errors, run, simulate, steady
+from cancercast.models_py.interface import Unfit
+from support.histories import (
+    FIVE_YEAR_AGES,
+    assert_copes_with_odd_series,
+    assert_usable,
+    future_rates,
+    log_errors,
+    run,
+    simulate,
+    steady,
+)
 
 CHOICES = [
     ("nordpred", {}),
@@ -31,18 +38,6 @@ pytestmark = [
 ]
 
 
-def pick(history, series):
-    names = ("counts", "exposure", "future_exposure")
-    return replace(history, **{name: getattr(history, name)[series] for name in names})
-
-
-def assert_usable(forecast, history):
-    assert forecast.rate.shape == forecast.loadings.shape[:2] == history.future_exposure.shape[1:]
-    assert np.isfinite(forecast.loadings).all()
-    assert (forecast.rate >= 0).all()
-    assert np.isfinite(forecast.rate).all()
-
-
 def test_a_series_does_not_depend_on_its_batch(method, options):
     history = simulate(age_from=FIVE_YEAR_AGES, series=6)
     history.counts[1] = 0
@@ -50,7 +45,7 @@ def test_a_series_does_not_depend_on_its_batch(method, options):
     history.counts[3, 20] = history.exposure[3, 20] = 0
     history.counts[5] = history.counts[0] * 1.01
     for series, together in enumerate(run(method, history, **options)):
-        (alone,) = run(method, pick(history, [series]), **options)
+        (alone,) = run(method, history.only(series), **options)
         assert isinstance(alone, Unfit) == (series == 1)
         np.testing.assert_equal(vars(together), vars(alone))
 
@@ -92,26 +87,7 @@ def test_a_steady_fall_is_followed_in_any_table(method, options, shape):
 
 
 def test_thin_short_and_odd_series_get_a_forecast_or_a_reason(method, options):
-    histories = [
-        simulate(lambda age, year, scale=scale: scale * steady(age, year), FIVE_YEAR_AGES, series=4)
-        for scale in (0.001, 0.005, 0.03)
-    ]
-    histories += [simulate(years=years) for years in (1, 2, 5, 6, 10, 11)]
-    histories += [simulate(age_from=np.array(ages)) for ages in ([60], [0, 65], [0, 50, 70])]
-    histories += [
-        simulate(missing=range(2001, 2018)),
-        simulate(lambda age, year: steady(age, year) * (year < 2012)),
-        simulate(lambda age, year: steady(age, year) * (year == 2019)),
-        simulate(lambda age, year: steady(age, year) * (age < 70)),
-        simulate(),
-    ]
-    histories[-1].counts[:, :25, -1] = histories[-1].exposure[:, :25, -1] = 0
-    for history in histories:
-        for result in run(method, history, **options):
-            if isinstance(result, Forecast):
-                assert_usable(result, history)
-            else:
-                assert result.reason
+    assert_copes_with_odd_series(method, **options)
 
 
 def test_four_years_are_too_few(method, options):
