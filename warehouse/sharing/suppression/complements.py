@@ -46,7 +46,7 @@ def _telling_sums(counts: NDArray[np.float64], sums: Sums, hidden: Flags, minimu
     """Sums that by themselves give a hidden cell, or show that their hidden cells are small even together."""
     hidden_parts = sums.over_parts(hidden)
     is_thin = (hidden_parts > 0) & (sums.over_parts(counts * hidden) < minimum)
-    return np.where(hidden[sums.total], hidden_parts == 0, (hidden_parts == 1) | is_thin)
+    return np.asarray(np.where(hidden[sums.total], hidden_parts == 0, (hidden_parts == 1) | is_thin))
 
 
 def _complements(sums: Sums, hidden: Flags, chosen: Flags) -> Places:
