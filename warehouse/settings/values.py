@@ -63,6 +63,8 @@ def _age_range(given: object) -> object:
 
 
 def _as_list(given: object) -> object:
+    if isinstance(given, bool):  # true would pass for the number 1
+        raise ValueError("this is not a switch. Give a value or a list of them, or leave the key out.")
     return list(given) if isinstance(given, list | tuple | range) else [given]
 
 

@@ -47,6 +47,8 @@ def test_no_settings_is_one_default_analysis(tmp_path):
         ("project_to = 25", "analyses.a.project_to: it should be greater than or equal to 1800, not 25"),
         ("observed_from = 2010\nobserved_to = 2000", "observed_from (2010) is after observed_to (2000)"),
         ('age_bands = ["old"]', "'old' is not a range of ages"),
+        ("prevalence = true", "analyses.a.prevalence: this is not a switch"),
+        ("backtest.hold_out = true", "this is not a switch"),
         ("methods = []", "analyses.a.methods"),
         ('prefer = ["new*"]', "That key goes at the top of the file"),
         ("models.apc_spline.dampng = 0.9", "unknown option of apc_spline 'dampng'. Did you mean 'damping'?"),
