@@ -35,6 +35,3 @@ models:
       +persist_docs:
         relation: true
         columns: true
-      projections:
-        observed_by_age: *incremental_by_block
-        projections_by_age: *incremental_by_block

@@ -1,66 +1,99 @@
 {#
     Sums series into outputs (sites, persons, all cancers), age bands, and years and five-year periods,
     and standardises their rates. An output has a year only when every one of its series does.
+    Keys are numbered first and named again last, because grouping cells by text is several times as slow.
 
     cells:   a relation of series_key(), `by`, year, age_from, count and is_observed
     purpose: which of core.outputs to make
     by:      further columns that tell runs apart, such as the method
+    runs:    with `by`, a relation that has each analysis's values of them
 #}
-{% macro summarise(cells, purpose, by=[]) %}
+{% macro summarise(cells, purpose, by=[], runs=none) %}
     {%- set key = ([series_key()] + by) | join(', ') -%}
-    with members as (
+    {%- set run_key = (['analysis'] + by) | join(', ') -%}
+    with outputs as materialized (
         select
-            {{ series_key() }},
-            len(members) as member_count,
-            unnest(members, recursive := true)
+            *,
+            row_number() over (order by {{ key }})::integer as output_id,
+            dense_rank() over (order by analysis, region, measure, sex)::integer as people_id
         from {{ ref('outputs') }}
+        {% if by %}inner join (select distinct {{ run_key }} from {{ runs }}) using (analysis){% endif %}
         where purpose = '{{ purpose }}'
+    ),
+
+    members as materialized (
+        select
+            {{ run_key }},
+            region,
+            measure,
+            output_id,
+            people_id,
+            len(members)::integer as member_count,
+            unnest(members, recursive := true)
+        from outputs
+    ),
+
+    bands as materialized (
+        select
+            *,
+            row_number() over (order by analysis, age_band)::integer as band_id
+        from {{ ref('age_bands') }}
+    ),
+
+    people as materialized (
+        select
+            people_id,
+            year,
+            {{ period_of('year', 'analyses.period_start') }} as period,
+            people.age_from,
+            people.age_to,
+            people.population,
+            age_groups.standard_people,
+            bands.band_id
+        from {{ ref('person_years') }} as people
+        inner join (select distinct people_id, analysis, region, measure, sex from outputs) using (analysis, region, measure, sex)
+        inner join (select analysis, period_start from {{ source('raw', 'analyses') }}) as analyses using (analysis)
+        inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
+        inner join bands using (analysis)
+        where people.age_from between bands.age_from and bands.age_to
     ),
 
     output_cells as (
         select
-            {{ key }},
+            members.output_id,
+            members.people_id,
             cells.year,
             cells.age_from,
             sum(cells.count) as count,
             bool_and(cells.is_observed) as is_observed
-        from members
-        inner join (select * rename (site as member_site, sex as member_sex) from {{ cells }}) as cells
-            using (analysis, region, measure, member_site, member_sex)
+        from (select * rename (site as member_site, sex as member_sex) from {{ cells }}) as cells
+        left join members using ({{ run_key }}, region, measure, member_site, member_sex)
         group by all
         having count(*) = min(members.member_count)
     ),
 
-    year_cells as (
-        select
-            output_cells.*,
-            people.age_to,
-            people.population,
-            {{ period_of('year', 'analyses.period_start') }} as period
+    year_cells as materialized (
+        select *
         from output_cells
-        inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
-        inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+        inner join people using (people_id, year, age_from)
     ),
 
-    period_cells as (
+    single_years as (
         select
-            {{ key }},
-            1 as period_years,
-            year as year_start,
-            age_from,
-            age_to,
-            count,
-            population,
+            * rename (year as year_start),
             1 as years_covered,
             is_observed::integer as years_observed
         from year_cells
-        union all
+    ),
+
+    five_years as (
         select
-            {{ key }},
-            5 as period_years,
+            output_id,
+            band_id,
             period as year_start,
             age_from,
-            age_to,
+            min(age_to) as age_to,
+            min(standard_people) as standard_people,
             sum(count) as count,
             sum(population) as population,
             count(*) as years_covered,
@@ -69,27 +102,31 @@
         group by all
     ),
 
-    -- `weight` is what one case adds to the standardised rate, before the standard is scaled to sum to one.
-    weighted as (
-        select
-            period_cells.*,
-            bands.age_band,
-            age_groups.standard_people,
-            coalesce(1e5 * age_groups.standard_people / nullif(period_cells.population, 0), 0) as weight
-        from period_cells
-        inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
-        inner join {{ ref('age_bands') }} as bands using (analysis)
-        where period_cells.age_from between bands.age_from and bands.age_to
+    summed as (
+        {{ sum_over_ages('single_years', 1) }}
+        union all by name
+        {{ sum_over_ages('five_years', 5) }}
     )
 
     select
         {{ key }},
-        age_band,
+        bands.age_band,
+        summed.* exclude (output_id, band_id)
+    from summed
+    inner join outputs using (output_id)
+    inner join (select band_id, age_band from bands) as bands using (band_id)
+{% endmacro %}
+
+{# `weight` is what one case adds to the standardised rate, before the standard is scaled to sum to one. #}
+{% macro sum_over_ages(cells, period_years) %}
+    select
+        output_id,
+        band_id,
         min(age_from)::integer as age_from,
         nullif(max(age_to), {{ open_age() }})::integer as age_to,
-        period_years,
+        {{ period_years }} as period_years,
         year_start::integer as year_start,
-        (year_start + period_years - 1)::integer as year_end,
+        (year_start + {{ period_years - 1 }})::integer as year_end,
         min(years_covered)::integer as years_covered,
         min(years_observed)::integer as years_observed,
         sum(count) as count,
@@ -97,15 +134,21 @@
         1e5 * sum(count) / nullif(sum(population), 0) as crude_rate,
         sum(weight * count) / sum(standard_people) as asr,
         sum(weight * weight * count) / pow(sum(standard_people), 2) as asr_variance,
-        max(weight) / sum(standard_people) as largest_weight,
         {%- for age in [75, 85] %}
             -- Cumulative risk needs every age from birth.
             case
-                when sum(age_to - age_from + 1) filter (where age_to < {{ age }}) = {{ age }}
-                    then 1 - exp(-sum((age_to - age_from + 1) * count / nullif(population, 0)) filter (where age_to < {{ age }}))
+                when sum(if(age_to < {{ age }}, width, 0)) = {{ age }} then 1 - exp(-sum(if(age_to < {{ age }}, hazard, null)))
             end as risk_to_{{ age }},
         {%- endfor %}
-        list_sort(list([age_from, count, population]) filter (where period_years = 5)) as by_age
-    from weighted
-    group by {{ key }}, age_band, period_years, year_start
+        {% if period_years == 5 %}list_sort(list([age_from, count, population])) as by_age,{% endif %}
+        max(weight) / sum(standard_people) as largest_weight
+    from (
+        select
+            *,
+            age_to - age_from + 1 as width,
+            width * count / nullif(population, 0) as hazard,
+            coalesce(1e5 * standard_people / nullif(population, 0), 0) as weight
+        from {{ cells }}
+    )
+    group by output_id, band_id, year_start
 {% endmacro %}

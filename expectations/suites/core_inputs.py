@@ -108,7 +108,9 @@ CHECKS = [
         expects="age groups do not overlap, subtotals aside",
         query=f"""select {PLACE}, {_CELL}, other_line, {_AGES.format("other")} as other_ages,
                 (not is_subtotal)::int as value
-            from staging.int_age_overlaps {_NAMED} order by value desc limit 10000""",
+            from staging.int_age_overlaps
+            inner join (select * exclude (is_subtotal) from staging.int_slices) using (slice_id)
+            {_NAMED} order by value desc limit 10000""",
         names_row="{place}: {cell} overlaps ages {other_ages} on line {other_line}",
         fix="Remove or correct one of the two rows.",
         may_be_empty=True,

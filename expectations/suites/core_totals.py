@@ -3,7 +3,7 @@
 from cancercast.expectations.check import OUR_FAULT, Check
 from cancercast.expectations.suites.patterns import NAMES_SERIES, ROUNDING, SERIES, reconciles, unique_key
 
-_SLICE = "file_id, dataset, region, measure, source_site_id, sex, year"
+_SLICE = "file_id, slice_id"
 
 CHECKS = [
     Check(
@@ -17,7 +17,7 @@ CHECKS = [
                     data_type_label, year_label)
                 where value is not null group by all)
             left join (
-                select file_id, sum(value * valued_copies) as labelled from staging.int_reported_cells group by all
+                select file_id, sum(value * valued_copies) as labelled from staging.int_reported_values group by all
             ) using (file_id)
             inner join raw.files using (file_id)""",
         names_row="{file_name}: the sums differ by {value:.3g} of the total",

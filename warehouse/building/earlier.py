@@ -8,12 +8,7 @@ from cancercast.warehouse.building.publishing import attached
 from cancercast.warehouse.history.tables import carry_history, create_history
 
 # The incremental models of dbt_project.yml. A test holds the two lists to each other.
-INCREMENTAL = (
-    "staging.int_observed_summary",
-    "staging.int_projected_summary",
-    "marts.observed_by_age",
-    "marts.projections_by_age",
-)
+INCREMENTAL = ("staging.int_observed_summary", "staging.int_projected_summary")
 
 
 def start_with_no_past(connection: DuckDBPyConnection) -> None:
@@ -29,7 +24,6 @@ def carry_over(connection: DuckDBPyConnection, published: Path, may_reuse: bool)
     with attached(connection, published, "published"):
         carry_history(connection, "published")
         if may_reuse and _is_as_built(connection):
-            connection.execute("create schema if not exists marts")
             for table in INCREMENTAL:
                 connection.execute(f"create table {table} as from published.{table}")
             connection.execute(

@@ -3,7 +3,7 @@ with ranges as (
         file_id,
         age_from,
         age_to
-    from {{ ref('int_reported_cells') }}
+    from {{ ref('int_reported_values') }}
     where age_kind = 'range'
 ),
 
@@ -36,25 +36,28 @@ filled as (
     having len(list_distinct(flatten(list(range(other_from, other_to + 1))))) = age_to - age_from + 1
 ),
 
+-- Materialised, or DuckDB may first pair each cell with every other of its slice.
+wide as materialized (
+    select * from {{ ref('int_reported_values') }}
+    inner join pairs using (file_id, age_from, age_to)
+),
+
 together as (
     select
         wide.*,
-        pairs.other_from,
-        pairs.other_to,
         other.line as other_line,
-        pairs.is_nested and filled.file_id is not null as holds_parts
-    from pairs
-    inner join {{ ref('int_reported_cells') }} as wide using (file_id, age_from, age_to)
+        wide.is_nested and filled.file_id is not null as holds_parts
+    from wide
     inner join (
-        select * rename (age_from as other_from, age_to as other_to) from {{ ref('int_reported_cells') }}
-    ) as other using (file_id, {{ slice_key() }}, other_from, other_to)
+        select * rename (age_from as other_from, age_to as other_to) from {{ ref('int_reported_values') }}
+    ) as other using (file_id, slice_id, other_from, other_to)
     left join filled using (file_id, age_from, age_to)
 ),
 
 subtotals as (
     select distinct
         file_id,
-        {{ slice_key() }},
+        slice_id,
         age_from,
         age_to
     from together
@@ -68,7 +71,7 @@ from subtotals
 union all by name
 select
     file_id,
-    {{ slice_key() }},
+    slice_id,
     age_from,
     age_to,
     other_from,
@@ -78,7 +81,7 @@ select
     other_line,
     false as is_subtotal
 from together
-anti join subtotals using (file_id, {{ slice_key() }}, age_from, age_to)
+anti join subtotals using (file_id, slice_id, age_from, age_to)
 anti join (
     select * rename (age_from as other_from, age_to as other_to) from subtotals
-) using (file_id, {{ slice_key() }}, other_from, other_to)
+) using (file_id, slice_id, other_from, other_to)

@@ -2,23 +2,18 @@ with cells as (
     select
         leaves.*,
         coalesce(leaves.value, suppressed.estimate) as amount,
-        age_groups.age_from as group_from
+        if(leaves.age_to <= ages.group_to, ages.group_from, null) as group_from
     from {{ ref('int_leaf_cells') }} as leaves
     left join {{ ref('int_suppressed_cells') }} as suppressed
-        using (file_id, {{ slice_key() }}, age_kind, age_from, age_to)
-    left join {{ ref('int_age_groups') }} as age_groups
-        on
-            leaves.region = age_groups.region
-            and leaves.measure = age_groups.measure
-            and leaves.age_from >= age_groups.age_from
-            and leaves.age_to <= age_groups.age_to
+        using (file_id, slice_id, age_kind, age_from, age_to)
+    left join {{ ref('int_grouped_ages') }} as ages using (region_measure_id, age_from)
     where leaves.measure != 'population'
 ),
 
 slices as (
     select
         file_id,
-        {{ slice_key() }},
+        slice_id,
         coalesce(sum(amount) filter (where age_kind = 'range'), 0) as known_age,
         coalesce(sum(amount) filter (where age_kind = 'range' and group_from is null), 0) as outside_ages,
         coalesce(sum(amount) filter (where age_kind = 'unknown'), 0) as unknown_age,
@@ -35,8 +30,11 @@ slices as (
 reconciled as (
     select
         slices.* replace (slices.spans_all_ages or files.is_international as spans_all_ages),
+        source_series_id,
+        {{ slice_key() }},
         coalesce(stated_total - known_age - unknown_age, 0) as surplus
     from slices
+    inner join {{ ref('int_slices') }} using (slice_id)
     inner join {{ ref('stg_files') }} as files using (file_id)
 )
 

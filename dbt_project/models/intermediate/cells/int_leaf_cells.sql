@@ -1,46 +1,30 @@
 {{ config(materialized='view') }}
 
--- Persons is a subtotal beside either sex. A population keeps it unless both sexes are there to add up.
-with by_sex as (
+{% set without_subtotals %}
+    anti join (select * from {{ ref('int_age_overlaps') }} where is_subtotal) using (file_id, slice_id, age_from, age_to)
+{% endset %}
+
+-- Zeros above some age mean that the last group with people holds all older ages.
+with oldest as (
     select
-        dataset,
-        region,
-        measure,
-        source_site_id,
-        'persons' as sex
+        file_id,
+        slice_id,
+        max(if(value > 0, age_from, null)) as last_peopled,
+        max(age_to) as last_listed
     from {{ ref('int_reported_cells') }}
-    where sex in ('male', 'female')
-    group by all
-    having measure != 'population' or min(sex) != max(sex)
-),
-
-subtotals as (
-    select * from {{ ref('int_age_overlaps') }}
-    where is_subtotal
-),
-
-parts as (
-    select * exclude (highest_value, copies, valued_copies, last_line)
-    from {{ ref('int_reported_cells') }}
-    anti join by_sex using ({{ source_series_key() }})
-    anti join subtotals using (file_id, {{ slice_key() }}, age_from, age_to)
-    where sex != 'unknown'
-),
-
-populations as (
-    select
-        *,
-        max(age_from) filter (where value > 0) over slice as last_peopled,
-        max(age_to) over slice as last_listed
-    from parts
+    {{ without_subtotals }}
     where measure = 'population' and age_kind = 'range' and value is not null
-    window slice as (partition by file_id, {{ slice_key() }})
+    group by all
 )
 
-select * from parts
-where measure != 'population'
-union all
--- Zeros above some age mean that the last group with people holds all older ages.
-select * exclude (last_peopled, last_listed) replace (if(age_from = last_peopled, last_listed, age_to) as age_to)
-from populations
-where age_from <= last_peopled
+select
+    * exclude (highest_value, copies, valued_copies, last_line, is_subtotal, last_peopled, last_listed)
+    replace (if(age_from = last_peopled, last_listed, age_to) as age_to)
+from {{ ref('int_reported_values') }}
+inner join (
+    select * from {{ ref('int_slices') }}
+    where not is_subtotal and sex != 'unknown'
+) using (slice_id)
+{{ without_subtotals }}
+left join oldest using (file_id, slice_id)
+where measure != 'population' or (age_kind = 'range' and value is not null and age_from <= last_peopled)

@@ -1,4 +1,4 @@
-{% set series %}file_id, {{ source_series_key() }}{% endset %}
+{% set series %}file_id, source_series_id{% endset %}
 {# An age group's own trend counts for half when it has this many cases in a period. #}
 {% set prior_cases = 20 %}
 
@@ -12,6 +12,7 @@ with cells as (
         age_from,
         min(amount) as amount
     from {{ ref('int_file_cells') }}
+    inner join {{ ref('int_slices') }} using (slice_id)
     where span > 1
     group by all
 ),

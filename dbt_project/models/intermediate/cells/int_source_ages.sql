@@ -1,6 +1,6 @@
 with listed as (
     select
-        {{ source_series_key() }},
+        source_series_id,
         age_from,
         sum(amount) as cases,
         avg(amount) as usual_count
@@ -36,7 +36,7 @@ covered as (
 
 known_zeros as (
     select
-        {{ source_series_key() }},
+        source_series_id,
         min(covered.youngest) as youngest,
         max(covered.oldest) as oldest
     from sparse_cells
@@ -46,7 +46,7 @@ known_zeros as (
 
 series as (
     select
-        {{ source_series_key() }},
+        source_series_id,
         sum(cases) as series_cases
     from listed
     group by all
@@ -54,7 +54,7 @@ series as (
 
 neighboured as (
     select
-        {{ source_series_key() }},
+        source_series_id,
         age_from,
         age_groups.age_to,
         listed.usual_count,
@@ -62,13 +62,20 @@ neighboured as (
         last(listed.cases ignore nulls) over (ages rows between unbounded preceding and current row) as younger,
         first(listed.cases ignore nulls) over (ages rows between current row and unbounded following) as older
     from series
+    inner join (
+        select distinct
+            source_series_id,
+            region,
+            measure
+        from {{ ref('int_slices') }}
+    ) using (source_series_id)
     inner join {{ ref('int_age_groups') }} as age_groups using (region, measure)
-    left join listed using ({{ source_series_key() }}, age_from)
-    window ages as (partition by {{ source_series_key() }} order by age_from)
+    left join listed using (source_series_id, age_from)
+    window ages as (partition by source_series_id order by age_from)
 )
 
 select
-    {{ source_series_key() }},
+    source_series_id,
     age_from,
     age_to,
     usual_count,
@@ -82,4 +89,4 @@ select
         else 'hole'
     end as coverage
 from neighboured
-left join known_zeros using ({{ source_series_key() }})
+left join known_zeros using (source_series_id)

@@ -1,6 +1,6 @@
 with series as (
     select
-        {{ source_series_key() }},
+        source_series_id,
         min(age_from) as age_from,
         max(age_to) as age_to,
         bool_or(coverage = 'hole') as has_hole,
@@ -12,20 +12,21 @@ with series as (
 
 summed as (
     select
-        {{ slice_key() }},
+        slice_id,
         sum(cells.amount) as total,
         min(cells.precedence) as precedence,
         arg_min(cells.file_id, cells.precedence::bigint * 1000000 + cells.file_id) as file_id,
         sum(cells.amount) / nullif(sum(ages.usual_count), 0) as size_against_usual,
         coalesce(sum(ages.usual_count) filter (where ages.usual_count >= 10), 0) as listed_in_common_ages
     from {{ ref('int_source_cells') }} as cells
-    inner join {{ ref('int_source_ages') }} as ages using ({{ source_series_key() }}, age_from)
+    inner join {{ ref('int_source_ages') }} as ages using (source_series_id, age_from)
     group by all
 ),
 
 judged as (
     select
-        summed.*,
+        summed.* exclude (slice_id),
+        {{ slice_key() }},
         series.age_from,
         series.age_to,
         case
@@ -41,14 +42,14 @@ judged as (
                 then 'ages that usually have many cases are absent'
             when
                 summed.total = 0
-                and avg(nullif(summed.total, 0)) over (partition by {{ source_series_key() }}) >= 20
+                and avg(nullif(summed.total, 0)) over (partition by source_series_id) >= 20
                 then 'every count is zero in a series that usually has many cases'
             when dataset != 'observed' and file_slices.outside_ages > 0 then 'its age groups are coarser than ours'
         end as unusable_because,
         file_slices.outside_ages
     from summed
-    inner join series using ({{ source_series_key() }})
-    inner join {{ ref('int_file_slices') }} as file_slices using (file_id, {{ slice_key() }})
+    inner join {{ ref('int_file_slices') }} as file_slices using (file_id, slice_id)
+    inner join series using (source_series_id)
     inner join {{ ref('stg_files') }} as files using (file_id)
 ),
 

@@ -1,9 +1,10 @@
 {% set rounds = 4 %}
-{% set cell_key %}file_id, {{ slice_key() }}, age_kind, age_from, age_to{% endset %}
+{% set cell_key %}file_id, slice_id, source_series_id, year, age_kind, age_from, age_to{% endset %}
 
 with affected as (
     select distinct
         file_id,
+        source_series_id,
         {{ source_series_key() }}
     from {{ ref('int_reported_cells') }}
     where value is null and measure != 'population'
@@ -13,7 +14,7 @@ with affected as (
 {% set printed %}* replace (round(value * span, 6) as value){% endset %}
 cells as (
     select {{ printed }} from {{ ref('int_leaf_cells') }}
-    semi join affected using (file_id, {{ source_series_key() }})
+    semi join affected using (file_id, source_series_id)
 ),
 
 -- Where no bound is printed, a file that shows no small counts reveals its threshold.
@@ -35,13 +36,14 @@ thresholds as (
 slices as (
     select
         file_id,
-        {{ slice_key() }},
+        source_series_id,
+        year,
         count(*) over (
-            partition by file_id, {{ source_series_key() }} order by year range between 5 preceding and 5 following
+            partition by file_id, source_series_id order by year range between 5 preceding and 5 following
         ) as years_near,
-        count(*) < max(count(*)) over (partition by file_id, {{ source_series_key() }}) as omits_rows
+        count(*) < max(count(*)) over (partition by file_id, source_series_id) as omits_rows
     from cells
-    group by file_id, {{ slice_key() }}
+    group by file_id, source_series_id, year
 ),
 
 by_sex as (
@@ -81,10 +83,10 @@ round_0 as (
         ) as estimate
     from cells
     inner join thresholds using (file_id)
-    inner join slices using (file_id, {{ slice_key() }})
+    inner join slices using (file_id, source_series_id, year)
     left join by_sex using (file_id, dataset, region, measure, source_site_id, year, age_kind, age_from, age_to)
     window nearby as (
-        partition by file_id, {{ source_series_key() }}, age_kind, age_from
+        partition by file_id, source_series_id, age_kind, age_from
         order by year range between 5 preceding and 5 following
     )
 ),
@@ -99,7 +101,7 @@ round_0 as (
             case when known is null and highest <= 100 then range(least(lowest, highest), highest + 1) end as options
         from round_{{ round - 1 }}
         window nearby as (
-            partition by file_id, {{ source_series_key() }}, age_kind, age_from
+            partition by file_id, source_series_id, age_kind, age_from
             order by year range between 5 preceding and 5 following
         )
     ),
@@ -125,7 +127,7 @@ balanced as (
         coalesce(estimate, 1)
         / sum(coalesce(estimate, 1)) filter (where known is null and age_kind != 'total') over slice as share
     from round_{{ rounds }}
-    window slice as (partition by file_id, {{ slice_key() }})
+    window slice as (partition by file_id, slice_id)
 )
 
 select

@@ -10,13 +10,22 @@ with terms as (
     from {{ ref('int_site_years') }}
 ),
 
+numbered as materialized (
+    select
+        terms.site_year_id,
+        terms.sign,
+        slices.slice_id
+    from terms
+    inner join {{ ref('int_slices') }} as slices using ({{ slice_key() }})
+),
+
 summed as (
     select
         terms.site_year_id,
         cells.age_from,
         sum(terms.sign * cells.amount) as amount
-    from terms
-    inner join {{ ref('int_source_cells') }} as cells using ({{ slice_key() }})
+    from numbered as terms
+    inner join {{ ref('int_source_cells') }} as cells using (slice_id)
     group by all
 )
 

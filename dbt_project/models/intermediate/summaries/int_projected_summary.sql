@@ -32,5 +32,5 @@ with cells as (
     where counts.year between runs.needed_from and runs.last_year
 )
 
-select * from ({{ summarise('cells', 'projected', ['method', 'scenario']) }})
+select * from ({{ summarise('cells', 'projected', ['method', 'scenario'], source('model', 'fits')) }})
 where years_observed < years_covered

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     {{ series_key() }},
     counts.year,
@@ -7,6 +9,6 @@ select
     counts.count,
     counts.population,
     1e5 * counts.count / nullif(counts.population, 0) as rate
-from {{ changed_blocks(ref('counts')) }} as counts
-inner join {{ ref('sites') }} as sites using (analysis, site)
+from {{ in_this_file(ref('counts')) }} as counts
+inner join {{ in_this_file(ref('sites')) }} as sites using (analysis, site)
 where sites.site_role not in ('total', 'source_total', 'group')

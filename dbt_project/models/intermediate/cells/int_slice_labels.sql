@@ -1,0 +1,63 @@
+-- A period stands for each of its years, with an equal part of its value.
+with years as (
+    select
+        file_id,
+        label,
+        try_cast(meaning as integer) as period_from,
+        span,
+        unnest(range(period_from, period_from + span))::integer as year
+    from {{ ref('int_labels') }}
+    where field = 'year'
+),
+
+source_rows as (
+    select * from (
+        select distinct {{ row_labels() }} from {{ ref('stg_rows') }}
+        where value_kind != 'blank'
+    )
+    anti join (
+        select * from {{ ref('int_periods') }}
+        where is_subtotal
+    ) using (file_id, is_population, region_label, measure_label, site_label, icd10_label, sex_label, data_type_label, year_label)
+),
+
+labelled as (
+    select
+        source_rows.*,
+        case
+            when data_types.meaning = 'observed' or source_rows.is_population then data_types.meaning
+            when source_rows.layout = 'aihw_book' and data_types.meaning = 'projected' then 'AIHW'
+            when data_types.meaning = 'projected' then files.file_name
+        end as dataset,
+        regions.meaning as region,
+        if(source_rows.is_population, 'population', sites.measure) as measure,
+        coalesce(sites.source_site_id, 0) as source_site_id,
+        sexes.meaning as sex,
+        years.year,
+        years.period_from,
+        years.span
+    from source_rows
+    left join years on source_rows.file_id = years.file_id and source_rows.year_label = years.label
+    left join {{ ref('stg_files') }} as files on source_rows.file_id = files.file_id
+    {% for field, name in [('region', 'regions'), ('sex', 'sexes'), ('data_type', 'data_types')] %}
+        left join {{ ref('int_labels') }} as {{ name }}
+            on
+                source_rows.file_id = {{ name }}.file_id
+                and {{ name }}.field = '{{ field }}'
+                and source_rows.{{ field }}_label = {{ name }}.label
+    {% endfor %}
+    left join {{ ref('int_source_sites') }} as sites
+        on
+            source_rows.file_id = sites.file_id
+            and source_rows.layout = sites.layout
+            and source_rows.measure_label = sites.measure_label
+            and source_rows.site_label = sites.site_label
+            and source_rows.icd10_label = sites.icd10_label
+)
+
+select
+    *,
+    dense_rank() over (order by {{ source_series_key() }})::integer as source_series_id,
+    dense_rank() over (order by {{ slice_key() }})::integer as slice_id
+from labelled
+where list_count([dataset, region, measure, sex]) + (year is not null)::integer = 5
