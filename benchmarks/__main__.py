@@ -3,6 +3,7 @@
 import argparse
 import os
 import platform
+from collections.abc import Callable
 from functools import partial
 
 import psutil
@@ -12,7 +13,7 @@ from benchmarks.commands import measure_commands
 from benchmarks.fits import measure_fits
 from benchmarks.large_inputs import measure_large_inputs
 
-PARTS = {
+PARTS: dict[str, Callable[[], None]] = {
     "fits": measure_fits,
     "commands": measure_commands,
     "builds": partial(measure_builds, (1, 10, 100), ("apc_spline", "auto")),

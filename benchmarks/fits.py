@@ -42,7 +42,7 @@ def _history(random: np.random.Generator) -> History:
 
 
 def _knot_search(histories: list[History]) -> None:
-    options, series = ApcSplineOptions(form="apc"), _BATCH * len(histories)
+    options, series = ApcSplineOptions.model_validate({"form": "apc"}), _BATCH * len(histories)
     start = time.perf_counter()
     batches = [solve(table_of(history, slice(None), options), options) for history in histories]
     ours = time.perf_counter() - start

@@ -11,7 +11,7 @@ from cancercast.models_py.arrays import Floats
 YEARS = np.arange(1990, 2045)
 OBSERVED = 30
 AGE_FROM = np.arange(18) * 5
-AGE_MID = AGE_FROM + 2.5
+AGE_MID = AGE_FROM.astype(np.float64) + 2.5
 AGE_GROUPS = [*(f"{age}-{age + 4}" for age in AGE_FROM[:-1]), "85+"]
 SEXES, MEASURES = ("male", "female"), ("incidence", "mortality")
 SITES = [f"site {number}" for number in range(20)]

@@ -53,7 +53,7 @@ DAMAGE = {
         "projected_count_reconciles_with_model": change("marts.projections", "count = count + 0.1"),
         "projected_asr_reconciles_with_model": change("marts.projections", "asr = asr + 0.01"),
         "totals_reconcile_with_model": change("marts.projection_totals", "count = count * 2"),
-        "ages_reconcile_with_projections": "delete from marts.projections_by_age where age_from = 85",
+        "ages_reconcile_with_projections": "delete from model.rates where age_from = 85",
     },
 }
 

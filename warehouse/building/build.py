@@ -31,7 +31,8 @@ def rebuild(
     workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
     workspace.clear()
     pipeline = Pipeline(workspace, settings, progress, shelf)
-    pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, shelf)))
+    with workspace.parsing_meanwhile():
+        pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, shelf)))
     pipeline.harmonise()
     pipeline.project(workers)
     with workspace.connect() as connection:

@@ -17,7 +17,7 @@ from cancercast.ingest import (
     list_input_files,
     read_file,
 )
-from cancercast.warehouse.building.tables import append
+from cancercast.warehouse.building.tables import ROWS_AT_ONCE, append
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.project_folder import ProjectFolder
@@ -27,7 +27,6 @@ FILES = pl.Schema({"file_id": pl.Int32, "file_name": pl.String, "sha256": pl.Str
 ORIGIN = pl.Schema({"file_id": pl.Int32, "part": pl.String, "layout": pl.String})
 TABLES = pl.Schema([*ORIGIN.items(), ("kind", pl.String), ("description", pl.String), ("cells", pl.Int64)])
 CELL = "file_id, part, line, value, value_kind, value_text"
-ROWS_AT_ONCE = 500_000
 WARNINGS = pl.Schema(dict.fromkeys(("analysis", "file_name", "rule", "message"), pl.String))
 
 

@@ -51,8 +51,6 @@ class Pipeline:
                 for step in filter(None, (topic.before_projections for topic in TOPICS)):
                     step(connection, self.settings, detail)
                 run_models(connection, self.settings, workers, self.shelf, detail)
-                for step in filter(None, (topic.after_projections for topic in TOPICS)):
-                    step(connection, self.settings, detail)
             self._gate("model", detail)
 
     def present(self) -> None:

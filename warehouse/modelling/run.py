@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from cancercast.models_py.block import Block
 from cancercast.models_py.runner import Borrowed, Signals, pool
-from cancercast.warehouse.building.tables import append
+from cancercast.warehouse.building.tables import Appender
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
 from cancercast.warehouse.modelling.hooks import with_drivers
 from cancercast.warehouse.modelling.work import Chunk, Plan, Run, signals_of
@@ -44,6 +44,7 @@ def run_models(
     regions = Counter(part.analysis for part in parts for _ in part.regions)
     lenders = [part for part in parts if regions[part.analysis] > 1 and part.plan.borrowing_runs]
     done: Counter[str] = Counter()
+    appender = Appender(connection)
     # The workers may draw on their pieces from another thread, which needs its own cursor.
     with connection.cursor() as cursor:
         detail("comparing regions" if lenders else "fitting")
@@ -53,9 +54,10 @@ def run_models(
             name = part.analysis
             for table, rows in collect(name, job, shelf):
                 named = rows.cast({pl.Int64: pl.Int32}).select(pl.lit(name).alias("analysis"), pl.all())
-                append(connection, f"model.{table}", named)
+                appender.add(f"model.{table}", named)
             done[name] += len(part.regions)
             detail(f"{name}, {done[name]:,} of {regions[name]:,} regions")
+    appender.finish()
 
 
 def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tuple[str, str], int]]:

@@ -20,5 +20,4 @@ class Topic:
     before_projections: Step | None = None  # from `core` to `model`
     drivers: DriversHook | None = None  # from `core` and `model` to the methods
     use_draws: DrawsHook | None = None  # from the methods' draws to `model`
-    after_projections: Step | None = None  # from `core` and `model` to `model`
     summarise: Callable[[DuckDBPyConnection], None] | None = None  # prints from the published warehouse

@@ -2,7 +2,11 @@
 
 import json
 import shutil
-from collections.abc import Sequence
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +62,25 @@ class OnDisk:
         )
         self._built += selected
 
+    @contextmanager
+    def parsing_meanwhile(self) -> Iterator[None]:
+        """dbt's first parse takes seconds on one core, so another process does it and leaves dbt's cache.
+
+        Should that fail, `manifest` parses afresh and reports why.
+        """
+        if (self._folder / "target" / "partial_parse.msgpack").exists():
+            yield
+            return
+        self._write_profile()
+        command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", *self._options()]
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as parsing:
+            try:
+                yield
+                import_module("dbt.cli.main")
+                parsing.wait()
+            finally:
+                parsing.kill()
+
     def manifest(self) -> Any:
         """The project as dbt parses it, which takes no connection."""
         if self._manifest is None:
@@ -74,14 +97,8 @@ class OnDisk:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
-        options = [
-            *("--project-dir", self._project, "--profiles-dir", self._folder),
-            *("--target-path", self._folder / "target", "--log-path", self._folder / "logs"),
-            *("--log-level", "none", "--log-level-file", "info"),
-            *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
-        ]
         try:
-            outcome = dbtRunner(self._manifest, list(callbacks)).invoke([*arguments, *map(str, options)])
+            outcome = dbtRunner(self._manifest, list(callbacks)).invoke([*arguments, *self._options()])
         finally:
             # dbt would keep the file locked.
             DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
@@ -93,6 +110,15 @@ class OnDisk:
             ]
             raise DbtError(failed, outcome.exception)
         return outcome.result
+
+    def _options(self) -> list[str]:
+        options = [
+            *("--project-dir", self._project, "--profiles-dir", self._folder),
+            *("--target-path", self._folder / "target", "--log-path", self._folder / "logs"),
+            *("--log-level", "none", "--log-level-file", "info"),
+            *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),
+        ]
+        return list(map(str, options))
 
     def _write_profile(self) -> None:
         output = {"type": "duckdb", "path": str(self.database), "config_options": CONFIG, "threads": 2}

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy.special import chdtrc, ndtri
+from scipy.special import chdtrc
 
 from cancercast.models_py.arrays import Flags, Floats, Ints
 from cancercast.models_py.exposure.covariate import Covariate, group_members
@@ -18,6 +18,7 @@ from cancercast.models_py.methods.apc_spline.future_effects import follow_in_coh
 from cancercast.models_py.methods.apc_spline.options import ApcSplineOptions, Term
 from cancercast.models_py.methods.apc_spline.stratum import Solved, StratumFit, future_years, solve, too_thin
 from cancercast.models_py.methods.apc_spline.table import table_of
+from cancercast.models_py.numerics.normal import Z95
 from cancercast.models_py.numerics.periods import sum_into_periods
 
 
@@ -110,8 +111,8 @@ def _estimate(solved: Solved, best: int, covariate: int, slope: Floats | None) -
     figures = {
         "coefficient": estimate,
         "standard_error": error,
-        "coefficient_lower": estimate - ndtri(0.975) * error,
-        "coefficient_upper": estimate + ndtri(0.975) * error,
+        "coefficient_lower": estimate - Z95 * error,
+        "coefficient_upper": estimate + Z95 * error,
         "likelihood_ratio": gain,
         "p_value": chdtrc(1, gain),
         "effect_slope": np.nan

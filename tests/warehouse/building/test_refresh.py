@@ -130,7 +130,7 @@ def test_a_full_build_keeps_the_history_and_gives_the_same_marts(story, tmp_path
 def test_a_mart_that_a_user_has_edited_is_not_reused(story, tmp_path):
     folder = shutil.copytree(story[0], tmp_path / "copy")
     with duckdb.connect(folder / "warehouse.duckdb") as connection:
-        connection.execute("update marts.observed_by_age set rate = 0")
+        connection.execute("update staging.int_observed_summary set asr = 0")
     (folder / "data/South.csv").rename(folder / "data/renamed.csv")
     build(folder)
     assert_same_tables(marts(folder), from_scratch(folder))

@@ -1,11 +1,29 @@
 version: 2
 
 models:
-  - name: int_reported_cells
+  - name: int_slice_labels
+    description: The slices that each file's rows stand for, by the labels that the rows print.
+
+  - name: int_slices
     description: >-
-      Each file's cells with harmonised labels, at the file's own ages. `dataset` is `observed`, `projected`
-      for populations, or the name of someone else's projection of counts. A null value is suppressed.
-      A period has a row for each of its `span` years.
+      Numbers each year of each source series. `dataset` is `observed`, `projected` for populations, or the
+      name of someone else's projection of counts.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [dataset, region, measure, source_site_id, sex, year]
+
+  - name: int_reported_values
+    description: >-
+      Each file's cells, at the file's own ages. A null value is suppressed. A period has a row for each of its
+      `span` years.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [file_id, slice_id, age_kind, age_from, age_to]
+
+  - name: int_reported_cells
+    description: The reported values with their harmonised labels.
     data_tests:
       - unique_key:
           arguments:
@@ -28,7 +46,7 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_kind, age_from, age_to]
+            columns: [file_id, slice_id, age_kind, age_from, age_to]
 
   - name: int_age_groups
     description: >-
@@ -38,6 +56,13 @@ models:
       - unique_key:
           arguments:
             columns: [region, measure, age_from]
+
+  - name: int_grouped_ages
+    description: The shared age group that holds each year of age.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [region_measure_id, age_from]
 
   - name: int_file_slices
     description: Each file's totals for a year of a series, and how many cases of unknown age to spread.
@@ -51,14 +76,21 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_from]
+            columns: [file_id, slice_id, age_from]
 
   - name: int_period_shares
     description: For a cell that is part of a period of years, its amount over an equal part.
     data_tests:
       - unique_key:
           arguments:
-            columns: [file_id, dataset, region, measure, source_site_id, sex, year, age_from]
+            columns: [file_id, source_series_id, year, age_from]
+
+  - name: int_contested_cells
+    description: For a cell that several files give, the one that takes precedence, and any rival that disagrees.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns: [slice_id, age_from]
 
   - name: int_source_cells
     description: One value per cell, from the file that takes precedence, with any rival that disagrees.
@@ -72,7 +104,7 @@ models:
     data_tests:
       - unique_key:
           arguments:
-            columns: [dataset, region, measure, source_site_id, sex, age_from]
+            columns: [source_series_id, age_from]
 
   - name: int_source_slices
     description: The years that each series has, their totals, and why any cannot be used.

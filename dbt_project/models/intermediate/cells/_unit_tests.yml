@@ -2,7 +2,7 @@ version: 2
 
 unit_tests:
   - name: the_preferred_file_wins_and_equals_do_not
-    model: int_source_cells
+    model: int_contested_cells
     given:
       - input: ref('stg_files')
         format: csv
@@ -11,25 +11,35 @@ unit_tests:
           1,1000
           2,1
           3,1000
-      - input: ref('int_period_shares')
-        rows: []
+      - input: ref('int_slice_labels')
+        format: csv
+        rows: |
+          slice_id,file_id
+          1,1
+          1,2
+          2,1
+          2,3
+          3,1
+          3,3
+          4,1
       - input: ref('int_file_cells')
         format: csv
         rows: |
-          file_id,dataset,region,measure,source_site_id,sex,year,age_from,age_to,reported,amount,is_estimated,span
-          1,observed,North,incidence,1,male,2001,0,199,10,10,false,1
-          2,observed,North,incidence,1,male,2001,0,199,11,11,false,1
-          1,observed,North,incidence,1,male,2002,0,199,20,20,false,1
-          3,observed,North,incidence,1,male,2002,0,199,21,21,false,1
-          1,observed,North,incidence,1,male,2003,0,199,2.5,2.5,true,1
-          3,observed,North,incidence,1,male,2003,0,199,3,3,false,1
+          file_id,slice_id,age_from,reported,is_estimated,span
+          1,1,0,10,false,1
+          2,1,0,11,false,1
+          1,2,0,20,false,1
+          3,2,0,21,false,1
+          1,3,0,2.5,true,1
+          3,3,0,3,false,1
+          1,4,0,5,false,1
     expect:
       format: csv
       rows: |
-        year,file_id,amount,rival_file_id,is_unsettled
-        2001,2,11,1,false
-        2002,1,20,3,true
-        2003,3,3,,false
+        slice_id,winner_file_id,rival_file_id,is_unsettled
+        1,2,1,false
+        2,1,3,true
+        3,3,,
 
   - name: age_groups_are_the_finest_that_counts_and_population_share
     model: int_age_groups
