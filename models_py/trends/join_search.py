@@ -23,65 +23,53 @@ class Joins(NamedTuple):
     residual_squares: float
 
 
-class _Segments(NamedTuple):
-    """Sums over the points after s up to t, each (t, s, 1), of w times products of u, v and y.
-
-    A line with heights U at s and V at t is U u + V v, with v rising from 0 to 1 and u = 1 - v.
-    """
-
-    uu: Floats
-    uv: Floats
-    vv: Floats
-    uy: Floats
-    vy: Floats
-    yy: Floats
-
-
 def best_joins(x: Floats, y: Floats, weights: Floats, most: int) -> list[Joins]:
     """The best joins among the points x (n,), for each number of joins from 0 to `most`."""
     n = len(x)
     y = y - np.average(y, weights=weights)
     segments = _segments(x - x.mean(), y, weights)
-    point = np.arange(n)
-    too_close = (point[:, None] - point < np.where(point == 0, MIN_STEPS_AT_END, MIN_STEPS))[..., None]
-    to_end = _Segments(*(sums[-1, :, None] for sums in segments))
+    from_start = _extend(*(weights[0] * y[0] ** np.arange(3)), segments[:, :, :1])
+    a, b, c = (values[-1, 0] for values in from_start)
+    found = [Joins(np.arange(0), float(c - b**2 / a))]
 
-    a, b, c = weights[0] * y[0] ** np.arange(3)
-    a, b, c = _extend(a, b, c, _Segments(*(sums[:, :1] for sums in segments)))
-    found = [Joins(point[:0], float((c - b**2 / a)[-1, 0, 0]))]
-    c[too_close[:, :1]] = np.inf
-    # a, b and c are (join, previous join, path to the previous join); `paths` lists the earlier joins.
-    paths = np.zeros((1, 1, 0), dtype=np.int64)
+    # a, b and c are (latest join, path to it), for the joins in `places`. `paths` lists each one's earlier joins.
+    places = np.arange(MIN_STEPS_AT_END, n - MIN_STEPS_AT_END)
+    a, b, c = (values[places] for values in from_start)
+    paths = np.zeros((1, 0), dtype=np.int64)
     for count in range(1, most + 1):
-        end_a, end_b, end_c = _extend(a, b, c, to_end)
-        totals = (end_c - end_b**2 / end_a)[: n - MIN_STEPS_AT_END]
-        join, previous, path = np.unravel_index(totals.argmin(), totals.shape)
-        found.append(Joins(np.append(paths[previous, path], join), float(totals[join, previous, path])))
+        end_a, end_b, end_c = _extend(a, b, c, segments[:, -1, places, None])
+        totals = end_c - end_b**2 / end_a
+        join, path = divmod(int(totals.argmin()), len(paths))
+        found.append(Joins(np.append(paths[path], places[join]), float(totals[join, path])))
         if count == most:
             break
-        error = np.sqrt(max(found[-1].residual_squares, 0) / n / weights)
-        heights = y[:, None] + error[:, None] * HEIGHTS_IN_ERRORS
-        costs = np.stack([heights**2, -2 * heights], axis=2) @ np.stack([a, b], axis=1).reshape(n, 2, -1)
-        costs += c.reshape(n, 1, -1)
-        kept = (point[:, None], *np.unravel_index(costs.argmin(axis=2), a.shape[1:]))
-        paths = np.dstack([paths[kept[1:]], np.broadcast_to(point[:, None], heights.shape)])
-        a, b, c = _extend(a[kept], b[kept], c[kept], segments)
-        c = np.where(too_close, np.inf, c)
+        earlier, places = places[:-MIN_STEPS], places[MIN_STEPS:]
+        error = np.sqrt(max(found[-1].residual_squares, 0) / n / weights[earlier])
+        heights = y[earlier, None] + error[:, None] * HEIGHTS_IN_ERRORS
+        a, b, c = (values[:-MIN_STEPS] for values in (a, b, c))
+        costs = np.stack([heights**2, -2 * heights], axis=2) @ np.stack([a, b], axis=1)
+        kept = (costs + c[:, None]).argmin(axis=2).ravel()
+        rows = np.arange(len(earlier)).repeat(len(HEIGHTS_IN_ERRORS))
+        paths = np.column_stack([paths[kept], earlier[rows]])
+        onwards = segments[:, places[0] : places[-1] + 1].take(earlier[rows], axis=2)
+        a, b, c = _extend(a[rows, kept], b[rows, kept], c[rows, kept], onwards)
+        c[places[:, None] - earlier[rows] < MIN_STEPS] = np.inf
     return found
 
 
-def _extend(a: Floats, b: Floats, c: Floats, segment: _Segments) -> tuple[Floats, Floats, Floats]:
+def _extend(a: Floats, b: Floats, c: Floats, segment: Floats) -> tuple[Floats, Floats, Floats]:
     """Add a segment's squares to a quadratic in the height at its start, and minimise over that height."""
-    curvature, pull = a + segment.uu, b + segment.uy
+    uu, uv, vv, uy, vy, yy = segment
+    curvature, pull = a + uu, b + uy
     height = pull / curvature
-    return (
-        segment.vv - segment.uv**2 / curvature,
-        segment.vy - segment.uv * height,
-        c + segment.yy - pull * height,
-    )
+    return vv - uv**2 / curvature, vy - uv * height, c + yy - pull * height
 
 
-def _segments(x: Floats, y: Floats, weights: Floats) -> _Segments:
+def _segments(x: Floats, y: Floats, weights: Floats) -> Floats:
+    """(6, t, s) sums over the points after s up to t, of w times uu, uv, vv, uy, vy and yy.
+
+    A line with heights U at s and V at t is U u + V v, with v rising from 0 to 1 and u = 1 - v.
+    """
     running = np.cumsum(weights * np.array([np.ones_like(x), x, x**2, y, x * y, y**2]), axis=1)
     forwards = x[:, None] > x
     w, wx, wxx, wy, wxy, wyy = running[:, :, None] - running[:, None, :]
@@ -90,6 +78,5 @@ def _segments(x: Floats, y: Floats, weights: Floats) -> _Segments:
     vv = (wxx - 2 * x * wx + x**2 * w) / length**2
     vy = (wxy - x * wy) / length
     # Segments that run backwards are never chosen; they get harmless values so that nothing divides by zero.
-    sums = (w - 2 * v + vv, v - vv, vv, wy - vy, vy, wyy)
-    unused = (1, 0, 1, 0, 0, 0)
-    return _Segments(*(np.where(forwards, s, u)[..., None] for s, u in zip(sums, unused, strict=True)))
+    unused = np.array([1.0, 0, 1, 0, 0, 0])[:, None, None]
+    return np.where(forwards, [w - 2 * v + vv, v - vv, vv, wy - vy, vy, wyy], unused)

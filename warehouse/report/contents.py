@@ -1,5 +1,6 @@
 """What the page's scripts need to know: the views, the controls' words, and where the data are."""
 
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 from cancercast.warehouse.figures.catalogue import MENU, VIEWS
@@ -15,17 +16,19 @@ from cancercast.warehouse.report.packing import Chunk, Coverage, chunks
 
 def contents(source: Source, coverage: Coverage) -> tuple[dict[str, Any], list[Chunk]]:
     words = vocabularies(source)
-    packed: list[Chunk] = []
+    packing: list[Future[list[Chunk]]] = []
     analyses_of: dict[str, list[str]] = {}
-    for dataset in dict.fromkeys([*(view.dataset for view in VIEWS), CHANGE, FITS]):
-        rows = source.read(dataset, coverage.of_dataset(dataset))
-        packed += chunks(dataset, rows)
-        for view in VIEWS:
-            if view.dataset == dataset and not rows.is_empty():
-                compared = rows.select("analysis", *filter(None, [view.compares])).unique()
-                analyses_of[view.name] = [
-                    name for name in words if applies(view, compared.filter(analysis=name))
-                ]
+    with ThreadPoolExecutor(2) as pool:
+        for dataset in dict.fromkeys([*(view.dataset for view in VIEWS), CHANGE, FITS]):
+            rows = source.read(dataset, coverage.of_dataset(dataset))
+            packing.append(pool.submit(chunks, dataset, rows))
+            for view in VIEWS:
+                if view.dataset == dataset and not rows.is_empty():
+                    compared = rows.select("analysis", *filter(None, [view.compares])).unique()
+                    analyses_of[view.name] = [
+                        name for name in words if applies(view, compared.filter(analysis=name))
+                    ]
+    packed = [chunk for future in packing for chunk in future.result()]
     views = [
         _described(view) | {"section": section, "analyses": analyses_of[view.name]}
         for section, listed in MENU.items()

@@ -2,7 +2,7 @@
 
 import base64
 import gzip
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -54,10 +54,10 @@ class Chunk:
     text: str
 
 
-def chunks(dataset: Dataset, rows: pl.DataFrame) -> Iterator[Chunk]:
+def chunks(dataset: Dataset, rows: pl.DataFrame) -> list[Chunk]:
     """For each analysis and region, a list of groups: their keys, their notes, and a list for each other column."""
     if rows.is_empty():
-        return
+        return []
     keys = [*PLACE, *dataset.keys]
     notes = pl.col("note").drop_nulls().unique(maintain_order=True) if "note" in rows.columns else None
     groups = (
@@ -66,6 +66,9 @@ def chunks(dataset: Dataset, rows: pl.DataFrame) -> Iterator[Chunk]:
         .group_by(keys, maintain_order=True)
         .agg(pl.exclude(*keys, "note"), *([] if notes is None else [notes]))
     )
-    for (analysis, region), part in groups.group_by(PLACE, maintain_order=True):
-        packed = gzip.compress(part.write_json().encode(), compresslevel=1, mtime=0)
-        yield Chunk(dataset.name, analysis, region, base64.b64encode(packed).decode())
+    parts = groups.group_by(PLACE, maintain_order=True)
+    return [Chunk(dataset.name, analysis, region, _packed(part)) for (analysis, region), part in parts]
+
+
+def _packed(rows: pl.DataFrame) -> str:
+    return base64.b64encode(gzip.compress(rows.write_json().encode(), compresslevel=1, mtime=0)).decode()

@@ -12,5 +12,6 @@ select
 from {{ ref('person_years') }} as people
 inner join {{ ref('horizons') }} as horizons using ({{ block_key }})
 where people.year between horizons.first_year and greatest(horizons.project_to, horizons.last_observed_year)
+window block as (partition by {{ block_key }})
 -- Persons is a total wherever both sexes are there.
-qualify people.sex != 'persons' or count(distinct people.sex) over (partition by {{ block_key }}) < 3
+qualify people.sex != 'persons' or not (bool_or(people.sex = 'male') over block and bool_or(people.sex = 'female') over block)
