@@ -28,7 +28,8 @@ def best_joins(x: Floats, y: Floats, weights: Floats, most: int) -> list[Joins]:
     n = len(x)
     y = y - np.average(y, weights=weights)
     segments = _segments(x - x.mean(), y, weights)
-    from_start = _extend(*(weights[0] * y[0] ** np.arange(3)), segments[:, :, :1])
+    a, b, c = weights[0] * y[0] ** np.arange(3)
+    from_start = _extend(a, b, c, segments[:, :, :1])
     a, b, c = (values[-1, 0] for values in from_start)
     found = [Joins(np.arange(0), float(c - b**2 / a))]
 

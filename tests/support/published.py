@@ -3,10 +3,10 @@
 import duckdb
 import numpy as np
 
-from cancercast.warehouse.building.ingredients import Ingredients
-from cancercast.warehouse.building.publishing import stamp_format
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.history.recording import Tally, record_build
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.storage.publishing import stamp_format
 from support.projects import count_rows, population_rows, run_folder, write_project
 
 AWKWARD = "</script><b>=1+1"

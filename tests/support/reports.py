@@ -7,12 +7,12 @@ import re
 
 import pytest
 
-from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.input_files import input_files
-from cancercast.warehouse.building.publishing import open_own, stamp_format
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.history.recording import Tally, record_build
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.storage.publishing import open_own, stamp_format
 from support.projects import Warehouse, count_rows, population_rows, run_folder, write_project
 
 HOSTILE = "</script><b>=1+1"

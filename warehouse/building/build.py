@@ -3,11 +3,10 @@
 from functools import partial
 
 from cancercast.warehouse.building.earlier import carry_over, seal
-from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
-from cancercast.warehouse.building.publishing import keep_users_tables, publish, stamp_format
 from cancercast.warehouse.building.warnings import warnings_in
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.history.recording import record_build
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
@@ -15,6 +14,7 @@ from cancercast.warehouse.reuse.files import read_once
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.sharing.own_models import build_own_models
+from cancercast.warehouse.storage.publishing import keep_users_tables, publish, stamp_format
 from cancercast.warehouse.workers.workers import Workers
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.publishing import attached
 from cancercast.warehouse.history.tables import carry_history, create_history
+from cancercast.warehouse.storage.publishing import attached
 
 # The incremental models of dbt_project.yml. A test holds the two lists to each other.
 INCREMENTAL = ("staging.int_observed_summary", "staging.int_projected_summary")

@@ -17,11 +17,11 @@ from cancercast.ingest import (
     list_input_files,
     read_file,
 )
-from cancercast.warehouse.building.tables import ROWS_AT_ONCE, append
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.storage.tables import ROWS_AT_ONCE, append
 
 FILES = pl.Schema({"file_id": pl.Int32, "file_name": pl.String, "sha256": pl.String, "size_bytes": pl.Int64})
 ORIGIN = pl.Schema({"file_id": pl.Int32, "part": pl.String, "layout": pl.String})

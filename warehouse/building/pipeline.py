@@ -7,9 +7,9 @@ from cancercast.expectations.gate import run_gate
 from cancercast.ingest import LoadedFile
 from cancercast.warehouse.building.earlier import start_with_no_past
 from cancercast.warehouse.building.input_files import store_files
+from cancercast.warehouse.building.projecting import run_models
 from cancercast.warehouse.building.settings_tables import refuse_unknown_sites, store_settings
 from cancercast.warehouse.errors import RefusedError
-from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings

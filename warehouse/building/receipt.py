@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from cancercast.ingest import list_input_files
-from cancercast.warehouse.building.checksums import file_checksum, software_checksum
+from cancercast.warehouse.own_files import own_model_files
 from cancercast.warehouse.project_folder import ProjectFolder
-from cancercast.warehouse.sharing.own_files import own_model_files
+from cancercast.warehouse.storage.checksums import file_checksum, software_checksum
 
 
 def settings_checksum(project: ProjectFolder) -> dict[str, str]:

@@ -4,13 +4,13 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 
 from cancercast.warehouse.building.build import rebuild
-from cancercast.warehouse.building.ingredients import Ingredients
 from cancercast.warehouse.building.input_files import input_files
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.building.receipt import settings_checksum, write_receipt
 from cancercast.warehouse.building.staging_area import staging_area
 from cancercast.warehouse.downloads import fetch_sources
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.history.recording import build_ids, ingredients_of
+from cancercast.warehouse.own_files import own_model_files
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.vega import vega_bundle
@@ -18,7 +18,7 @@ from cancercast.warehouse.report.writing import report_is_current, write_report
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import load_settings
 from cancercast.warehouse.settings.schema import Settings
-from cancercast.warehouse.sharing.own_files import own_model_files
+from cancercast.warehouse.storage.publishing import open_own
 from cancercast.warehouse.workers.cluster import cluster_at
 from cancercast.warehouse.workers.cores import Cores
 

@@ -1,7 +1,7 @@
 """`cancercast build`."""
 
 from cancercast.warehouse.building.receipt import is_as_last_refreshed
-from cancercast.warehouse.commands.printing import say, up_to_date
+from cancercast.warehouse.printing import say, up_to_date
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 

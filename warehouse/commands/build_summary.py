@@ -4,12 +4,12 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.publishing import open_published
-from cancercast.warehouse.commands.printing import limits_named, print_table, say, up_to_date, yearly
 from cancercast.warehouse.commands.refresh_summary import summarise_refresh
+from cancercast.warehouse.printing import limits_named, print_table, say, up_to_date, yearly
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.writing import report_is_current
 from cancercast.warehouse.settings.schema import BASELINE_METHOD
+from cancercast.warehouse.storage.publishing import open_published
 from cancercast.warehouse.topics.registry import TOPICS
 
 ROWS_SHOWN = 6

@@ -11,8 +11,8 @@ from cancercast.warehouse.building.input_files import input_files, read_files
 from cancercast.warehouse.building.pipeline import Pipeline
 from cancercast.warehouse.building.staging_area import staging_area
 from cancercast.warehouse.building.warnings import warnings_in
-from cancercast.warehouse.commands.printing import print_table, say
 from cancercast.warehouse.downloads import fetch_sources
+from cancercast.warehouse.printing import print_table, say
 from cancercast.warehouse.progress import Detail, Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings

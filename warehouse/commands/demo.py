@@ -1,9 +1,9 @@
 """`cancercast demo`: a synthetic project, built."""
 
 from cancercast.warehouse.commands import build
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.demo import REGION, write_demo
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.project_folder import ProjectFolder
 
 MARKER = ".cancercast-demo"

@@ -5,14 +5,14 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.publishing import open_own
-from cancercast.warehouse.commands.printing import print_table, say, yearly
 from cancercast.warehouse.commands.sql import print_result
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.figures.views.phrases import REPEATS_ONE_SEX
 from cancercast.warehouse.history.comparing import MOVES, data_changes, only_in
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
+from cancercast.warehouse.printing import print_table, say, yearly
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.storage.publishing import open_own
 
 MOVES_SHOWN = 15
 NAMES_SHOWN = 8

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from cancercast.warehouse.building.publishing import open_own
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.sharing.dictionary import dictionary_page
+from cancercast.warehouse.storage.publishing import open_own
 
 
 def run(project: ProjectFolder, target: Path | None) -> None:

@@ -4,12 +4,12 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.own_files import FOLDER as OWN_MODELS
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.suggest import unknown
-from cancercast.warehouse.sharing.own_files import FOLDER as OWN_MODELS
 from cancercast.warehouse.sharing.tables import Only, Release, SharedTable, released
 
 _TABLE_FORMATS = ("csv", "parquet")

@@ -1,8 +1,8 @@
 """`cancercast fetch`: download every source again."""
 
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.downloads import fetch_sources
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.loading import load_settings

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.presets import preset_path
 

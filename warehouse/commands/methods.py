@@ -9,8 +9,8 @@ from pydantic.fields import FieldInfo
 
 from cancercast.models_py.interface import Method
 from cancercast.models_py.methods.registry import METHODS
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.settings.schema import DEFAULT_METHOD
 from cancercast.warehouse.settings.suggest import unknown
 

@@ -2,8 +2,8 @@
 
 from importlib.util import find_spec
 
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.sharing.tables import released

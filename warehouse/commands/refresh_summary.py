@@ -2,9 +2,9 @@
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.commands.printing import limits_named, say
 from cancercast.warehouse.history.comparing import data_changes
 from cancercast.warehouse.history.recording import build_ids, ingredients_of
+from cancercast.warehouse.printing import limits_named, say
 
 CHANGES_SHOWN = 6
 

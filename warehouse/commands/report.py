@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.writing import write_report
 

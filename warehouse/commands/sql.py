@@ -11,11 +11,11 @@ from typing import Any
 
 import duckdb
 
-from cancercast.warehouse.building.publishing import open_published
-from cancercast.warehouse.commands.printing import print_table
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.printing import print_table
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.sharing.formulas import disarmed
+from cancercast.warehouse.storage.publishing import open_published
 
 TABLE_ROWS = 500
 NUMBERS = (int, float, Decimal)

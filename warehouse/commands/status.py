@@ -1,12 +1,12 @@
 """`cancercast status`: whether the warehouse still matches the files, the settings and the software."""
 
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.building.refresh import current_ingredients
-from cancercast.warehouse.commands.printing import say
 from cancercast.warehouse.history.recording import build_ids, describe_build, ingredients_of
+from cancercast.warehouse.printing import say
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.writing import report_is_current
 from cancercast.warehouse.settings.loading import load_settings
+from cancercast.warehouse.storage.publishing import open_own
 
 
 def run(project: ProjectFolder) -> None:

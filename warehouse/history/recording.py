@@ -5,10 +5,10 @@ from datetime import UTC, datetime
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.checksums import library_versions
-from cancercast.warehouse.building.ingredients import Ingredients
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.history.tables import TABLES
 from cancercast.warehouse.reuse.shelf import Tally
+from cancercast.warehouse.storage.checksums import library_versions
 
 
 def record_build(connection: DuckDBPyConnection, ingredients: Ingredients, tally: Tally) -> None:

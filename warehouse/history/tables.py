@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.sharing.quoting import literal
+from cancercast.warehouse.storage.quoting import literal
 
 _BUILD = {"build_id": ("integer", "The build: 1 for the first, then 2, and so on.")}
 _SERIES = dict.fromkeys(

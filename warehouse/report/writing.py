@@ -8,13 +8,13 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.files import write_whole
 from cancercast.warehouse.report.vega import vega_bundle
 from cancercast.warehouse.settings.suggest import unknown
 from cancercast.warehouse.sharing.suppression import suppress, threshold
+from cancercast.warehouse.storage.publishing import open_own
 
 _HERE = Path(__file__).parent
 _STAMP_WITHIN = 1024  # bytes from the start of the file

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from cancercast.ingest import FileHints, LoadedFile, read_file
-from cancercast.warehouse.building.checksums import file_checksum
 from cancercast.warehouse.reuse.packing import pack, unpack
 from cancercast.warehouse.reuse.shelf import Shelf
+from cancercast.warehouse.storage.checksums import file_checksum
 
 
 def read_once(shelf: Shelf, path: Path, name: str, hints: FileHints) -> LoadedFile:

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.own_files import FOLDER, SCHEMA, own_model_files
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.seeds import DBT_PROJECT
-from cancercast.warehouse.sharing.own_files import FOLDER, SCHEMA, own_model_files
 from cancercast.warehouse.workspaces.on_disk import DbtError, OnDisk
 
 _TEMPLATE = Path(__file__).parent / "own_project"

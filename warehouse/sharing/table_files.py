@@ -9,8 +9,8 @@ import pyarrow as pa
 from pyarrow import csv, parquet
 
 from cancercast.warehouse.sharing.formulas import FORMULA_START
-from cancercast.warehouse.sharing.quoting import identifier
 from cancercast.warehouse.sharing.tables import Column, Only, Release, SharedTable
+from cancercast.warehouse.storage.quoting import identifier
 
 
 def write_tables(

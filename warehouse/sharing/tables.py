@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.errors import RefusedError
 from cancercast.warehouse.history.recording import build_ids, describe_build
+from cancercast.warehouse.own_files import SCHEMA as OWN_MODELS
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.suggest import unknown
-from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
-from cancercast.warehouse.sharing.quoting import identifier, literal
 from cancercast.warehouse.sharing.suppression import notice, suppress, threshold
+from cancercast.warehouse.storage.publishing import open_own
+from cancercast.warehouse.storage.quoting import identifier, literal
 
 Only = Mapping[str, Sequence[str]]  # a column, and the values to keep
 

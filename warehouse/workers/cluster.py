@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from cancercast.warehouse.building.checksums import software_checksum
 from cancercast.warehouse.errors import RefusedError
+from cancercast.warehouse.storage.checksums import software_checksum
 from cancercast.warehouse.workers.workers import Piece, Result
 
 CONNECT_SECONDS = 10

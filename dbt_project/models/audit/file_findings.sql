@@ -111,7 +111,7 @@ found as (
         file_id,
         'unknown_age' as rule,
         format(
-            '{:,.0f} cases of unknown age (stated, or a total''s surplus over its parts) are spread over the known ages in proportion',
+            '{:,.0f} cases or deaths of unknown age (stated, or a total''s surplus over its parts) are spread over the known ages in proportion',
             sum(spread)
         ) as message
     from slices
@@ -157,7 +157,7 @@ found as (
     select
         file_id,
         'unknown_sex' as rule,
-        format('{:,.0f} cases of unknown sex are left out', sum(value)) as message
+        format('{:,.0f} cases or deaths of unknown sex are left out', sum(value)) as message
     from {{ ref('int_reported_cells') }}
     where sex = 'unknown' and age_kind != 'total' and value > 0
     group by file_id

@@ -3,8 +3,8 @@ import os
 import pytest
 
 from cancercast.warehouse.building import receipt
-from cancercast.warehouse.building.checksums import file_checksum
 from cancercast.warehouse.project_folder import ProjectFolder
+from cancercast.warehouse.storage.checksums import file_checksum
 from support.projects import write_project
 
 

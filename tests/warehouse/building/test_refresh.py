@@ -10,7 +10,7 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
 from cancercast.warehouse.building.earlier import INCREMENTAL
-from cancercast.warehouse.building.publishing import open_published
+from cancercast.warehouse.storage.publishing import open_published
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 from support.command import cancercast
 from support.projects import SEXES, Warehouse, cases, run_folder

@@ -11,8 +11,8 @@ import polars as pl
 import pytest
 
 import cancercast as package
-from cancercast.warehouse.building.publishing import FORMAT_VERSION, open_published
 from cancercast.warehouse.demo import true_rates
+from cancercast.warehouse.storage.publishing import FORMAT_VERSION, open_published
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 from support.command import cancercast
 from support.projects import Warehouse

@@ -5,13 +5,13 @@ import duckdb
 import pytest
 import vl_convert
 
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.figures.catalogue import VIEWS
 from cancercast.warehouse.figures.charts.style import VEGA_LITE
 from cancercast.warehouse.figures.saving import figures, save_figures
 from cancercast.warehouse.figures.source import Source
 from cancercast.warehouse.figures.vocabulary import CONTROLS
 from cancercast.warehouse.sharing.suppression import suppress
+from cancercast.warehouse.storage.publishing import open_own
 from support.projects import cases, people
 from support.reports import FORMULA, HOSTILE, ask, awkward  # noqa: F401
 

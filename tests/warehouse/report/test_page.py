@@ -6,11 +6,11 @@ from urllib.parse import urlencode
 
 import pytest
 
-from cancercast.warehouse.building.publishing import open_own
 from cancercast.warehouse.figures.saving import figures
 from cancercast.warehouse.figures.source import Source
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.report.writing import page as report_page
+from cancercast.warehouse.storage.publishing import open_own
 from support.browser import browser  # noqa: F401
 from support.reports import FORMULA, HOSTILE, ask, awkward  # noqa: F401
 

@@ -8,11 +8,11 @@ import pytest
 from polars.testing import assert_frame_equal
 from pyarrow import parquet
 
-from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.sharing.tables import released
 from cancercast.warehouse.sharing.workbook.contents import TABLES
 from cancercast.warehouse.sharing.workbook.grid import grid_of
+from cancercast.warehouse.storage.publishing import open_published
 from support.command import cancercast
 from support.published import AWKWARD, FORMULA, change_warehouse
 

@@ -8,10 +8,10 @@ import duckdb
 import pytest
 
 from cancercast import RefusedError
-from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.progress import Progress
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.sharing.own_models import build_own_models
+from cancercast.warehouse.storage.publishing import open_published
 from support.browser import browser  # noqa: F401
 from support.command import cancercast
 from support.projects import Warehouse, count_rows, population_rows, write_project

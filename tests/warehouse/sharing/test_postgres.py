@@ -4,7 +4,7 @@ from itertools import count
 import psycopg
 import pytest
 
-from cancercast.warehouse.building.publishing import open_published
+from cancercast.warehouse.storage.publishing import open_published
 from support.command import cancercast
 from support.postgres import PASSWORD, postgres  # noqa: F401
 from support.published import AWKWARD, FORMULA, change_warehouse

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import null_space
 
-from cancercast.warehouse.building.publishing import open_published
 from cancercast.warehouse.sharing.suppression import suppress
 from cancercast.warehouse.sharing.suppression.complements import Sums, hidden_cells
+from cancercast.warehouse.storage.publishing import open_published
 from support.projects import Warehouse, count_rows, population_rows
 from support.published import QUICK, change_warehouse, drawn, published
 

@@ -11,8 +11,8 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from cancercast import RefusedError
+from cancercast.warehouse.building.projecting import run_models
 from cancercast.warehouse.modelling import blocks
-from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import checked
 from cancercast.warehouse.workers import cluster

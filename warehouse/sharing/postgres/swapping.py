@@ -17,8 +17,8 @@ from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.sharing.postgres import catalogue
 from cancercast.warehouse.sharing.postgres.catalogue import Relation
 from cancercast.warehouse.sharing.postgres.connecting import Connection
-from cancercast.warehouse.sharing.quoting import identifier
 from cancercast.warehouse.sharing.tables import Column, Release, SharedTable
+from cancercast.warehouse.storage.quoting import identifier
 
 LONGEST_NAME = 63  # bytes; PostgreSQL would cut a longer one short
 _TYPES = {

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
-from cancercast.warehouse.sharing.quoting import identifier
+from cancercast.warehouse.own_files import SCHEMA as OWN_MODELS
 from cancercast.warehouse.sharing.suppression.columns import Kind, kind_of
 from cancercast.warehouse.sharing.suppression.guards import LOOKUPS
 from cancercast.warehouse.sharing.suppression.rules import GUARDS, IMPLIED_MEASURES, OPEN_MARTS, RECORDS
+from cancercast.warehouse.storage.quoting import identifier
 
 _NUMBER_OF_PEOPLE = r"\d[\d,.]*( [a-z]+)? (case|death|patient)s?\b"
 # With every digit, a standardised rate or a count with unknown ages spread over it encodes the counts behind it.

@@ -6,11 +6,11 @@ from duckdb import DuckDBPyConnection
 
 from cancercast.models_py.exposure.covariate import COHORT_AGES, Covariate, by_age_group
 from cancercast.models_py.exposure.smoking import FIRST_YEAR
-from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.modelling.blocks import region_chunks
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.settings.risk_factors import BUILT_IN_COVARIATES
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.storage.tables import append
 from cancercast.warehouse.topics.risk_factors.drivers import covariates_read, supply
 
 _EXPOSURE = "analysis text, region text, covariate text, scenario text, sex text"

@@ -8,9 +8,9 @@ from cancercast.models_py.methods.lung.shared import SHARES_TABLE
 from cancercast.models_py.smoking import AGES, DOSES, STATUSES, Smoking
 from cancercast.models_py.smoking.exact import exact_tally
 from cancercast.models_py.smoking.simulation import simulated_tally
-from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.storage.tables import append
 from cancercast.warehouse.topics.smoking_histories.reading import (
     LEAD_YEARS,
     by_scenario,

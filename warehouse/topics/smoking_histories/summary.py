@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.printing import print_table, say
 
 _MOST_ROWS = 12
 # For each series, the mean of the models if it was asked for, and both sexes if there are both.

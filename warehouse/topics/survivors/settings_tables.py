@@ -6,9 +6,9 @@ from typing import Any
 import polars as pl
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.building.tables import append
 from cancercast.warehouse.settings.schema import Analysis, Settings
 from cancercast.warehouse.settings.treatment_delay import TreatmentDelay
+from cancercast.warehouse.storage.tables import append
 
 Row = tuple[str, dict[str, Any]]  # a table's name and the values, of which any may be absent
 

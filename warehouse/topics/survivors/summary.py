@@ -4,7 +4,7 @@ from itertools import groupby
 
 from duckdb import DuckDBPyConnection
 
-from cancercast.warehouse.commands.printing import print_table, say
+from cancercast.warehouse.printing import print_table, say
 
 _ROWS_SHOWN = 6
 

@@ -1,6 +1,6 @@
 import pytest
 
-from cancercast.warehouse.building.ingredients import Ingredients
+from cancercast.warehouse.history.ingredients import Ingredients
 from cancercast.warehouse.settings.loading import checked
 
 

@@ -7,7 +7,7 @@ import duckdb
 import pytest
 
 from cancercast import RefusedError
-from cancercast.warehouse.building import publishing
+from cancercast.warehouse.storage import publishing
 
 
 def warehouse(path, name, *statements):

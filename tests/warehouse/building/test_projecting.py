@@ -5,8 +5,8 @@ import tomllib
 import pytest
 from polars.testing import assert_frame_equal
 
+from cancercast.warehouse.building.projecting import run_models
 from cancercast.warehouse.modelling import blocks
-from cancercast.warehouse.modelling.run import run_models
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.loading import checked
 from cancercast.warehouse.workers.cores import Cores

@@ -9,7 +9,6 @@ from duckdb import DuckDBPyConnection
 
 from cancercast.models_py.block import Block
 from cancercast.models_py.runner import Borrowed, Signals, pool
-from cancercast.warehouse.building.tables import Appender
 from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
 from cancercast.warehouse.modelling.hooks import with_drivers
 from cancercast.warehouse.modelling.work import Chunk, Plan, Run, signals_of
@@ -17,6 +16,7 @@ from cancercast.warehouse.progress import Detail
 from cancercast.warehouse.reuse.chunks import Job, collect, do, job_for
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.storage.tables import Appender
 from cancercast.warehouse.topics.registry import TOPICS
 from cancercast.warehouse.workers.workers import Workers
 

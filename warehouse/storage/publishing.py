@@ -8,8 +8,8 @@ from pathlib import Path
 import duckdb
 
 from cancercast.warehouse.errors import RefusedError
-from cancercast.warehouse.sharing.own_files import SCHEMA as OWN_MODELS
-from cancercast.warehouse.sharing.quoting import identifier, literal
+from cancercast.warehouse.own_files import SCHEMA as OWN_MODELS
+from cancercast.warehouse.storage.quoting import identifier, literal
 from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 
 FORMAT_VERSION = 1

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from cancercast.warehouse.building.checksums import file_checksum, software_checksum
 from cancercast.warehouse.settings.schema import Settings
+from cancercast.warehouse.storage.checksums import file_checksum, software_checksum
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Writing tables, opening and replacing the warehouse file, and checksums."""
