@@ -1,15 +1,16 @@
 """Runs every analysis in chunks of regions, on the workers, and writes to `model`."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import polars as pl
 from duckdb import DuckDBPyConnection
 
 from cancercast.models_py.block import Block
 from cancercast.models_py.runner import Borrowed, Signals, pool
-from cancercast.warehouse.modelling.blocks import read_blocks, region_chunks
+from cancercast.warehouse.modelling.blocks import blocks_by_chunk, region_chunks
 from cancercast.warehouse.modelling.hooks import with_drivers
 from cancercast.warehouse.modelling.work import Chunk, Plan, Run, signals_of
 from cancercast.warehouse.progress import Detail
@@ -49,7 +50,10 @@ def run_models(
     with connection.cursor() as cursor:
         detail("comparing regions" if lenders else "fitting")
         borrowed = _borrowed(cursor, lenders, workers)
-        jobs = (_job(cursor, part, borrowed.get(part.analysis, {}), shelf) for part in parts)
+        jobs = (
+            _job(cursor, part, blocks, borrowed.get(part.analysis, {}), shelf)
+            for part, blocks in _with_blocks(cursor, parts)
+        )
         for job, part in zip(workers.map(do, jobs, len(parts)), parts, strict=True):
             name = part.analysis
             for table, rows in collect(name, job, shelf):
@@ -70,11 +74,17 @@ def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tupl
     return found
 
 
+def _with_blocks(cursor: DuckDBPyConnection, parts: Sequence[Part]) -> Iterator[tuple[Part, list[Block]]]:
+    for name, group in groupby(parts, lambda part: part.analysis):
+        own = list(group)
+        yield from zip(own, blocks_by_chunk(cursor, name, [part.regions for part in own]), strict=True)
+
+
 def _borrowed(
     cursor: DuckDBPyConnection, parts: Sequence[Part], workers: Workers
 ) -> dict[str, dict[Run, Borrowed]]:
     """What each series takes from the other regions of its analysis."""
-    pieces = ((part.plan, read_blocks(cursor, part.analysis, part.regions)) for part in parts)
+    pieces = ((part.plan, blocks) for part, blocks in _with_blocks(cursor, parts))
     found: dict[str, dict[Run, list[Signals]]] = defaultdict(lambda: defaultdict(list))
     for by_run, part in zip(workers.map(_signals, pieces, len(parts)), parts, strict=True):
         for run, signals in by_run.items():
@@ -86,11 +96,17 @@ def _signals(piece: tuple[Plan, list[Block]]) -> dict[Run, Signals]:
     return signals_of(*piece)
 
 
-def _job(cursor: DuckDBPyConnection, part: Part, borrowed: Mapping[Run, Borrowed], shelf: Shelf) -> Job:
+def _job(
+    cursor: DuckDBPyConnection,
+    part: Part,
+    blocks: list[Block],
+    borrowed: Mapping[Run, Borrowed],
+    shelf: Shelf,
+) -> Job:
     asked = cursor, part.analysis, part.plan.analysis, part.regions
     drivers = [one for topic in TOPICS if topic.drivers for one in topic.drivers(*asked)]
     users = [user for topic in TOPICS if topic.use_draws and (user := topic.use_draws(*asked))]
-    blocks = with_drivers(read_blocks(cursor, part.analysis, part.regions), drivers)
+    blocks = with_drivers(blocks, drivers)
     regions = set(part.regions)
     loans = {
         run: {key: loan for key, loan in each.items() if key[0] in regions} for run, each in borrowed.items()

@@ -11,6 +11,8 @@ from cancercast.models_py.block import Band, Block, Output, Series
 from cancercast.warehouse.settings.values import OPEN_AGE
 
 SERIES_PER_CHUNK = 200
+# Each read scans all of core.counts, so reading chunk by chunk would take time in the square of a project's size.
+_CHUNKS_PER_READ = 20
 
 _QUERIES = {
     "horizon": "select * from core.horizons",
@@ -44,6 +46,16 @@ def region_chunks(connection: DuckDBPyConnection, analysis: str) -> list[list[st
     return chunks
 
 
+def blocks_by_chunk(
+    connection: DuckDBPyConnection, analysis: str, chunks: Sequence[Sequence[str]]
+) -> Iterator[list[Block]]:
+    for first in range(0, len(chunks), _CHUNKS_PER_READ):
+        together = chunks[first : first + _CHUNKS_PER_READ]
+        blocks = read_blocks(connection, analysis, [region for chunk in together for region in chunk])
+        for chunk in together:
+            yield [block for block in blocks if block.region in chunk]
+
+
 def read_blocks(connection: DuckDBPyConnection, analysis: str, regions: Sequence[str]) -> list[Block]:
     wanted = "analysis = $analysis and region between $first and $last"
     parts = {
@@ -51,7 +63,7 @@ def read_blocks(connection: DuckDBPyConnection, analysis: str, regions: Sequence
             f"""with numbered as (
                 select *, row_number() over (partition by region, measure order by site, sex) - 1 as position
                 from core.series where is_modelled and {wanted})
-            select * from ({query}) where {wanted}""",
+            select * exclude (analysis) from ({query}) where {wanted}""",
             {"analysis": analysis, "first": regions[0], "last": regions[-1]},
         )
         .pl()

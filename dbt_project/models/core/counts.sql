@@ -1,3 +1,4 @@
+-- Left joins and one filter at the end: with inner joins, DuckDB hashes the cells, which are many times more.
 select
     {{ series_key() }},
     year,
@@ -5,10 +6,10 @@ select
     cells.age_to,
     cells.count,
     people.population
-from (
+from {{ ref('int_site_cells') }} as cells
+left join (
     select * rename (age_from as youngest, age_to as oldest) from {{ ref('series_years') }}
     where has_population
-)
-inner join {{ ref('int_site_cells') }} as cells using (site_year_id)
-inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
-where age_from between youngest and oldest
+) using (site_year_id)
+left join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
+where if(people.age_to is null, false, age_from between youngest and oldest)

@@ -1,3 +1,5 @@
+{% set ages_of_year %}analysis, region, measure, sex, year, age_from, age_to{% endset %}
+
 with candidates as (
     select
         sites.analysis,
@@ -17,12 +19,11 @@ with candidates as (
 
 peopled as (
     select
-        candidates.analysis,
-        candidates.site_year_id,
-        min(age_groups.age_from) as age_from,
-        max(age_groups.age_to) as age_to,
+        candidates.*,
+        min(age_groups.age_from) as youngest,
+        max(age_groups.age_to) as oldest,
         count(people.population) = count(*) as has_population
-    from candidates
+    from (select distinct {{ ages_of_year }} from candidates) as candidates
     inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure)
     left join {{ ref('person_years') }} as people
         on
@@ -40,14 +41,14 @@ peopled as (
 years as (
     select
         candidates.* exclude (dataset, gross_total, has_ages) replace (
-            peopled.age_from as age_from, peopled.age_to as age_to
+            peopled.youngest as age_from, peopled.oldest as age_to
         ),
         peopled.has_population,
         avg(candidates.total) over (
             partition by {{ series_key() }} order by candidates.year range between 3 preceding and 1 preceding
         ) as recent_total
     from candidates
-    inner join peopled using (analysis, site_year_id)
+    inner join peopled using ({{ ages_of_year }})
 ),
 
 -- Late registrations make a last year fall short, and a fit would read that as a trend.

@@ -47,6 +47,7 @@ def together(warehouse):
 
 def test_results_do_not_depend_on_chunks_or_workers(warehouse, together, monkeypatch):
     monkeypatch.setattr(blocks, "SERIES_PER_CHUNK", 2)
+    monkeypatch.setattr(blocks, "_CHUNKS_PER_READ", 3)
     assert len(blocks.region_chunks(warehouse.connection, "a")) == 4
     for table, rows in model_tables(warehouse, jobs=2).items():
         assert_frame_equal(rows, together[table], rel_tol=1e-6)

@@ -35,9 +35,11 @@ _LUNG_SITES = rf"""
 def smoking_drivers(
     connection: DuckDBPyConnection, name: str, analysis: Analysis, regions: Sequence[str]
 ) -> Iterator[Supplied]:
+    if not (populations := list(populations_with_histories(connection))):
+        return
     found = connection.execute(_LUNG_SITES, {"analysis": name, "open": OPEN_AGE}).fetchall()
     lung = {region: (tuple(sites), open_age) for region, sites, open_age in found if region in regions}
-    for region, sex in populations_with_histories(connection):
+    for region, sex in populations:
         if region in lung:
             sites, open_age = lung[region]
             for scenario, smoking in by_scenario(analysis, sex, read_rates(connection, region, sex)):
