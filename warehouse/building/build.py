@@ -35,6 +35,7 @@ def rebuild(
         pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, shelf)))
     pipeline.harmonise()
     pipeline.project(workers)
+    workers.release()
     with workspace.connect() as connection:
         carry_over(connection, project.warehouse, may_reuse_tables)
     pipeline.present()

@@ -52,6 +52,9 @@ class Cluster:
         while waiting:
             yield self._result(waiting.popleft())
 
+    def release(self) -> None:
+        """The cluster is the user's to stop."""
+
     def _threads(self) -> int:
         with self._explained():
             return int(sum(self.client.nthreads().values()))

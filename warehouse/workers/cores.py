@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from joblib import Parallel, cpu_count, delayed
+from joblib.externals.loky import get_reusable_executor
 
 from cancercast.warehouse.workers.workers import Piece, Result
 
@@ -16,3 +17,6 @@ class Cores:
         jobs = max(min(self.jobs or cpu_count(), count), 1)
         with Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None) as parallel:
             yield from parallel(delayed(work)(piece) for piece in pieces)
+
+    def release(self) -> None:
+        get_reusable_executor(reuse=True).shutdown()

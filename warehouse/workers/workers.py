@@ -13,3 +13,6 @@ class Workers(Protocol):
 
         `pieces` may be drawn on from another thread.
         """
+
+    def release(self) -> None:
+        """Give back the memory of idle workers on this machine."""

@@ -20,6 +20,8 @@ from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 
 # Past the memory limit DuckDB spills to disk. Files in the v1.0.0 format open in older BI drivers.
 CONFIG = NO_EXTENSIONS | {"memory_limit": "2GB", "storage_compatibility_version": "v1.0.0"}
+# dbt runs two models at once to hide its own overhead. With more rows, they would push each other out of memory.
+_ROWS_FOR_ONE_AT_A_TIME = 4_000_000
 
 
 class DbtError(RuntimeError):
@@ -57,9 +59,11 @@ class OnDisk:
 
         selected = [f"+{target}" for target in targets]
         done = ["--exclude", *self._built] if self._built else []
-        self.dbt(
-            ["build", "--exclude-resource-types", "test", "unit_test", "--select", *selected, *done], on_event
-        )
+        with self.connect() as connection:
+            [(rows,)] = connection.execute("select max(estimated_size) from duckdb_tables()").fetchall()
+        alone = ["--threads", "1"] if rows > _ROWS_FOR_ONE_AT_A_TIME else []
+        without_tests = ["--exclude-resource-types", "test", "unit_test"]
+        self.dbt(["build", *alone, *without_tests, "--select", *selected, *done], on_event)
         self._built += selected
 
     @contextmanager

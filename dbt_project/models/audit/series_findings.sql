@@ -5,7 +5,7 @@
 with years as (
     select
         *,
-        count(distinct region) over () as regions
+        (select count(distinct series.region) from {{ ref('series') }} as series) as regions
     from {{ ref('series_years') }}
     where has_population
 ),

@@ -53,16 +53,20 @@ candidates as (
     inner join spans using (region)
 ),
 
-boundaries as (
+inside_ranges as (
     select candidates.*
     from candidates
-    anti join used
-        on
-            candidates.region = used.region
-            and used.measure in (candidates.measure, 'population')
-            and candidates.boundary > used.age_from
-            and candidates.boundary <= used.age_to
-    where candidates.boundary between candidates.youngest and candidates.past_oldest
+    inner join used using (region)
+    where
+        used.measure in (candidates.measure, 'population')
+        and candidates.boundary > used.age_from
+        and candidates.boundary <= used.age_to
+),
+
+boundaries as (
+    select * from candidates
+    anti join inside_ranges using (region, measure, boundary)
+    where boundary between youngest and past_oldest
 )
 
 select
