@@ -64,8 +64,15 @@ def test_projections_for_2040_44_are_near_the_papers(warehouse, measure, limit):
 
 
 def test_a_publishers_name_keeps_the_publishers_meaning(warehouse):
-    recipes = warehouse.column("select distinct recipe from marts.site_definitions where site = 'oral'")
-    assert recipes == ["Head and neck cancer (including lip) - Laryngeal cancer"]
+    recipes = warehouse.lookup(
+        "select distinct files, recipe from marts.site_definitions where site = 'oral'"
+    )
+    in_books = "Head and neck cancer (including lip) - Laryngeal cancer"
+    assert recipes == {
+        "aihw_book1a_incidence.csv.gz": in_books,
+        "aihw_book2a_deaths_2019_2023.psv.gz": in_books,
+        "aihw_acim_counts.csv": "Head and neck including lip - Laryngeal cancer",
+    }
 
 
 def test_aihws_projections_are_compared_and_never_fitted(warehouse):

@@ -111,7 +111,8 @@ found as (
         file_id,
         'unknown_age' as rule,
         format(
-            '{:,.0f} cases or deaths of unknown age (stated, or a total''s surplus over its parts) are spread over the known ages in proportion',
+            '{:,.0f} cases or deaths of unknown age (stated, or a total''s surplus over its parts) '
+            || 'are spread over the known ages in proportion',
             sum(spread)
         ) as message
     from slices

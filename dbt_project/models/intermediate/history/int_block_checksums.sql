@@ -11,7 +11,7 @@ with of_blocks as (
             region,
             measure,
             sum(hash(hash(whole_row, {{ loop.index }}))) as checksum
-        from {{ relation }} as whole_row
+        from {{ relation }} as whole_row  -- noqa: AL05
         group by all
         {{ 'union all' if not loop.last }}
     {% endfor %}
@@ -22,7 +22,7 @@ of_analyses as (
         select
             analysis,
             sum(hash(hash(whole_row, {{ loop.index }}))) as checksum
-        from {{ relation }} as whole_row
+        from {{ relation }} as whole_row  -- noqa: AL05
         group by all
         {{ 'union all' if not loop.last }}
     {% endfor %}

@@ -3,7 +3,7 @@ select
     region,
     measure,
     site,
-    first(icd10_obtained order by last_year desc, icd10_obtained) as icd10
+    first(icd10_obtained order by last_year desc, icd10_obtained asc) as icd10
 from {{ ref('definitions') }}
 where last_year is not null
 group by all
