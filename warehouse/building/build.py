@@ -14,7 +14,9 @@ from cancercast.warehouse.reuse.files import read_once
 from cancercast.warehouse.reuse.shelf import Shelf
 from cancercast.warehouse.settings.schema import Settings
 from cancercast.warehouse.sharing.own_models import build_own_models
-from cancercast.warehouse.storage.publishing import keep_users_tables, publish, stamp_format
+from cancercast.warehouse.storage.inventory import record_inventory
+from cancercast.warehouse.storage.publishing import publish, stamp_format
+from cancercast.warehouse.storage.users_objects import carry_users_objects
 from cancercast.warehouse.workers.workers import Workers
 from cancercast.warehouse.workspaces.on_disk import OnDisk
 
@@ -41,11 +43,13 @@ def rebuild(
     pipeline.present()
     build_own_models(project, workspace.database, progress)
     with workspace.connect() as connection:
-        for warning in warnings_in(connection, "audit.findings"):
-            progress.warn(warning)
         record_build(connection, ingredients, shelf.tally)
         seal(connection)
         stamp_format(connection)
-        keep_users_tables(connection, project.warehouse, progress.warn)
+        record_inventory(connection)
+    carry_users_objects(workspace.database, project.warehouse)
+    with workspace.connect() as connection:
+        for warning in warnings_in(connection, "audit.findings"):
+            progress.warn(warning)
     publish(workspace.database, project.warehouse, progress.warn)
     shelf.tidy()

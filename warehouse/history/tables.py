@@ -88,8 +88,10 @@ def create_history(connection: DuckDBPyConnection) -> None:
 
 def carry_history(connection: DuckDBPyConnection, database: str) -> None:
     """Copy in the history of an attached warehouse."""
-    for table in TABLES:
-        connection.execute(f"insert into history.{table} by name from {database}.history.{table}")
+    for table, (_, columns) in TABLES.items():
+        connection.execute(
+            f"insert into history.{table} select {', '.join(columns)} from {database}.history.{table}"
+        )
 
 
 def _comment(target: str, text: str) -> str:

@@ -13,8 +13,10 @@ from cancercast.warehouse.own_files import SCHEMA as OWN_MODELS
 from cancercast.warehouse.project_folder import ProjectFolder
 from cancercast.warehouse.settings.suggest import unknown
 from cancercast.warehouse.sharing.suppression import notice, suppress, threshold
+from cancercast.warehouse.storage.inventory import as_built
 from cancercast.warehouse.storage.publishing import open_own
 from cancercast.warehouse.storage.quoting import identifier, literal
+from cancercast.warehouse.storage.users_objects import broken_views
 
 Only = Mapping[str, Sequence[str]]  # a column, and the values to keep
 
@@ -93,9 +95,12 @@ def released(
 ) -> Iterator[Release]:
     with open_own(project.warehouse) as connection:
         minimum = threshold(project, suppress_below)
+        broken = broken_views(connection, as_built(connection, "warehouse"))
         suppress(connection, minimum, warn)
-        build = describe_build(connection, build_ids(connection)[-1])
-        yield Release(connection, _tables(connection), build, minimum)
+        tables = _tables(connection)
+        for name in [name for name, table in tables.items() if (table.schema, name) in broken]:
+            warn(f"{tables.pop(name).schema}.{name} is left out: the view does not work")
+        yield Release(connection, tables, describe_build(connection, build_ids(connection)[-1]), minimum)
 
 
 def _tables(connection: DuckDBPyConnection) -> dict[str, SharedTable]:

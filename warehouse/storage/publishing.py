@@ -8,12 +8,10 @@ from pathlib import Path
 import duckdb
 
 from cancercast.warehouse.errors import RefusedError
-from cancercast.warehouse.own_files import SCHEMA as OWN_MODELS
-from cancercast.warehouse.storage.quoting import identifier, literal
+from cancercast.warehouse.storage.quoting import literal
 from cancercast.warehouse.workspaces.workspace import NO_EXTENSIONS
 
 FORMAT_VERSION = 1
-OUR_SCHEMAS = ["raw", "staging", "core", "model", "marts", "audit", "history", OWN_MODELS]
 
 
 def open_published(path: Path) -> duckdb.DuckDBPyConnection:
@@ -62,37 +60,10 @@ def attached(connection: duckdb.DuckDBPyConnection, path: Path, name: str) -> It
     connection.execute(f"detach {name}")
 
 
-def keep_users_tables(connection: duckdb.DuckDBPyConnection, path: Path, warn: Callable[[str], None]) -> None:
-    """Carry over the tables and views that users made outside our schemas."""
-    if not path.exists():
-        return
-    _attach(connection, path, "published")
-    theirs = connection.execute(
-        """select schema_name, name, is_table, sql from (
-            select database_name, schema_name, table_name as name, true as is_table, sql, table_oid as oid
-            from duckdb_tables()
-            union all select database_name, schema_name, view_name, false, sql, view_oid
-            from duckdb_views() where not internal)
-        where database_name = 'published' and not list_contains(?, schema_name) order by not is_table, oid""",
-        [OUR_SCHEMAS],
-    ).fetchall()
-    for schema, name, is_table, sql in theirs:
-        relation = f"{identifier(schema)}.{identifier(name)}"
-        connection.execute(f"create schema if not exists {identifier(schema)}")
-        if is_table:
-            connection.execute(f"create table {relation} as from published.{relation}")
-            continue
-        try:
-            connection.execute(sql)
-        except duckdb.Error as error:
-            warn(f"your view {schema}.{name} no longer works and is dropped: {error}\nIt was: {sql}")
-    connection.execute("detach published")
-
-
 def publish(staged: Path, path: Path, warn: Callable[[str], None]) -> None:
     with staged.open("r+b") as file:
         os.fsync(file.fileno())  # or a power cut could leave the new name on an unwritten file
-    # DuckDB would replay an old log into the new file. What it held was read by keep_users_tables.
+    # DuckDB would replay an old log into the new file. What it held came over with the user's objects.
     log = path.with_name(f"{path.name}.wal")
     try:
         if log.exists():

@@ -84,22 +84,6 @@ def test_a_log_left_by_a_killed_writer_is_not_replayed_into_the_new_file(old, ne
     assert "warehouse.duckdb.wal" in warnings[0]
 
 
-def test_users_own_tables_and_views_outlive_a_build(tmp_path, new):
-    old = warehouse(
-        tmp_path / "warehouse.duckdb",
-        "old",
-        'create schema "my work"; create table "my work".beds as select 7 as beds',
-        'create view per_fact as select beds * n as beds from "my work".beds, marts.facts',
-        "create table marts.gone as select 1; create view broken as from marts.gone",
-    )
-    warnings = []
-    with duckdb.connect(new) as connection:
-        publishing.keep_users_tables(connection, old, warnings.append)
-        assert connection.execute("from per_fact").fetchall() == [(7,)]
-    assert len(warnings) == 1
-    assert "CREATE VIEW broken" in warnings[0]
-
-
 @pytest.mark.parametrize(
     ("statement", "words"),
     [
