@@ -9,12 +9,12 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.synthetic import AGE_FROM, AGE_MID, OBSERVED, YEARS, cases, people
 from benchmarks.tables import heading, row
-from cancercast.models_py.arrays import Floats, Ints
-from cancercast.models_py.interface import History
-from cancercast.models_py.methods.apc_spline.options import ApcSplineOptions
-from cancercast.models_py.methods.apc_spline.stratum import Solved, solve
-from cancercast.models_py.methods.apc_spline.table import table_of
-from cancercast.models_py.methods.registry import METHODS
+from cancercast_models.arrays import Floats, Ints
+from cancercast_models.interface import History
+from cancercast_models.methods.apc_spline.options import ApcSplineOptions
+from cancercast_models.methods.apc_spline.stratum import Solved, solve
+from cancercast_models.methods.apc_spline.table import table_of
+from cancercast_models.methods.registry import METHODS
 
 _BATCH, _BATCHES = 32, 4
 _LARGEST_BIC_GAP = 1e-4

@@ -70,8 +70,8 @@ def load(title: str, path: Path) -> None:
     import duckdb
 
     from cancercast import RefusedError
-    from cancercast.warehouse.building.input_files import read_files, store_files
-    from cancercast.warehouse.settings.schema import Settings
+    from cancercast.pipeline.input_files import read_files, store_files
+    from cancercast.settings import Settings
 
     with duckdb.connect(path.with_suffix(".duckdb")) as connection:
         try:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from cancercast.models_py.arrays import Floats
+from cancercast_models.arrays import Floats
 
 YEARS = np.arange(1990, 2045)
 OBSERVED = 30

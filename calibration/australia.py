@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from calibration.registries import AGE_GROUPS, SEXES, ByYear, make_block
-from cancercast.ingest import read_file
-from cancercast.models_py.block import Block
+from cancercast_ingest import read_file
+from cancercast_models.block import Block
 
 
 def read_australia(acim_counts: Path, abs_population: Path) -> list[Block]:

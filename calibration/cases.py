@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calibration.runs import at_origin
-from cancercast.models_py.arrays import Floats
-from cancercast.models_py.block import Block, Choice
-from cancercast.models_py.interface import History, Unfit
-from cancercast.models_py.learned import Pooling, Prior
-from cancercast.models_py.methods.auto import METHOD
-from cancercast.models_py.methods.auto.borrowing import pool, series_signal
-from cancercast.models_py.methods.auto.evidence import FEWEST_YEARS, Evidence, gather_evidence
-from cancercast.models_py.runner.tasks import Task, history_of, task_groups
+from cancercast_models.arrays import Floats
+from cancercast_models.block import Block, Choice
+from cancercast_models.interface import History, Unfit
+from cancercast_models.learned import Pooling, Prior
+from cancercast_models.methods.auto import METHOD
+from cancercast_models.methods.auto.borrowing import pool, series_signal
+from cancercast_models.methods.auto.evidence import FEWEST_YEARS, Evidence, gather_evidence
+from cancercast_models.runner.tasks import Task, history_of, task_groups
 
 # Only two registries reach further back, and they would outweigh the rest.
 _YEARS_OF_ORIGINS = 40

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-from cancercast.models_py.arrays import Floats
+from cancercast_models.arrays import Floats
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance

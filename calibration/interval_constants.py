@@ -9,21 +9,21 @@ import polars as pl
 from calibration.cases import Case, pooled_signals, signals_of
 from calibration.fitting import ConstantsT, fit_constants, rounded
 from calibration.misses import interval_score, misses
-from cancercast.models_py.arrays import Floats
-from cancercast.models_py.block import Choice
-from cancercast.models_py.learned import AutoError, Correlation, DefaultError, Pooling, Prior
-from cancercast.models_py.methods.auto.averaging import average_trend, candidates
-from cancercast.models_py.methods.auto.borrowing import take_loan
-from cancercast.models_py.methods.auto.errors import (
+from cancercast_models.arrays import Floats
+from cancercast_models.block import Choice
+from cancercast_models.learned import AutoError, Correlation, DefaultError, Pooling, Prior
+from cancercast_models.methods.auto.averaging import average_trend, candidates
+from cancercast_models.methods.auto.borrowing import borrowed_trend
+from cancercast_models.methods.auto.errors import (
     age_pattern_loadings,
     sampling_error,
     trend_drivers,
     trend_variance,
 )
-from cancercast.models_py.methods.registry import METHODS
-from cancercast.models_py.numerics.normal import Z95
-from cancercast.models_py.runner.fallbacks import forecast_all
-from cancercast.models_py.runner.trend_error import unforeseen_variance
+from cancercast_models.methods.registry import METHODS
+from cancercast_models.numerics.normal import Z95
+from cancercast_models.runner.fallbacks import forecast_all
+from cancercast_models.runner.trend_error import unforeseen_variance
 
 _START_AUTO = AutoError(
     base=0.01, steps=1.0, small_series=1.0, shift=0.3, borrowing_gain=1.0, age_pattern=0.2
@@ -48,13 +48,13 @@ def auto_misses(cases: Sequence[Case], prior: Prior, pooling: Pooling) -> pl.Dat
     ):
         evidence = case.evidence
         trend = average_trend(evidence, priors, _AHEAD)
-        loan = take_loan(pooled, evidence, trend, ahead, pooling)
+        borrowed = borrowed_trend(pooled, evidence, trend, ahead, pooling)
         loadings = {
-            "sampling": sampling_error(evidence, trend, loan, _AHEAD)[0],
+            "sampling": sampling_error(evidence, trend, borrowed, _AHEAD)[0],
             "pattern": age_pattern_loadings(evidence, ahead),
         }
-        drivers = dict(zip(_DRIVERS, trend_drivers(evidence, trend, loan, ahead), strict=True))
-        frames.append(misses(case, np.exp(trend.level + trend.change + loan.shift), loadings, drivers))
+        drivers = dict(zip(_DRIVERS, trend_drivers(evidence, trend, borrowed, ahead), strict=True))
+        frames.append(misses(case, np.exp(trend.level + trend.change + borrowed.shift), loadings, drivers))
     return pl.concat(frames, rechunk=True)
 
 

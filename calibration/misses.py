@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 
 from calibration.cases import Case
-from cancercast.models_py.arrays import Floats
-from cancercast.models_py.numerics.normal import Z95
+from cancercast_models.arrays import Floats
+from cancercast_models.numerics.normal import Z95
 
 # A 95% interval's score is its width plus this times the distance by which it misses.
 MISS_PENALTY = 2 / 0.05

@@ -9,10 +9,10 @@ import numpy as np
 
 from calibration.cases import Case, pooled_signals, signals_of
 from calibration.fitting import ConstantsT, fit_constants
-from cancercast.models_py.arrays import Floats
-from cancercast.models_py.learned import Pooling, Prior
-from cancercast.models_py.methods.auto.averaging import average_trend, candidates
-from cancercast.models_py.methods.auto.borrowing import take_loan
+from cancercast_models.arrays import Floats
+from cancercast_models.learned import Pooling, Prior
+from cancercast_models.methods.auto.averaging import average_trend, candidates
+from cancercast_models.methods.auto.borrowing import borrowed_trend
 
 _MIDDLE_YEARS = (3, 8, 13, 18, 23)
 _START_PRIOR = Prior(noise=0.03, step=0.03, slope=0.015, cohort_slope=0.015, age_slope=0.015)
@@ -86,7 +86,7 @@ def learn_pooling(cases: Sequence[Case], prior: Prior) -> tuple[Pooling, str]:
 
     def log_rates(pooling: Pooling) -> list[Floats]:
         return [
-            trend.level + trend.change + take_loan(pooled, case.evidence, trend, ahead, pooling).shift
+            trend.level + trend.change + borrowed_trend(pooled, case.evidence, trend, ahead, pooling).shift
             for case, trend, pooled in zip(
                 cases, trends, pooled_signals(cases, signals, pooling), strict=True
             )

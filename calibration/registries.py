@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from cancercast.models_py.arrays import Floats
-from cancercast.models_py.block import Band, Block, Series
+from cancercast_models.arrays import Floats
+from cancercast_models.block import Band, Block, Series
 
 SEGI = np.array([12, 10, 9, 9, 8, 8, 6, 6, 6, 6, 5, 4, 4, 3, 2, 1, 0.5, 0.5]) / 100
 SEXES = {1: "male", 2: "female"}

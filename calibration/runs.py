@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from cancercast.models_py.block import Block, Choice, Output, Series, Uncertainty
-from cancercast.models_py.runner import hold_out, pool, project_blocks, signals
-from cancercast.models_py.runner.tasks import last_fitted
+from cancercast_models.block import Block, Choice, Output, Series, Uncertainty
+from cancercast_models.runner import hold_out, pool, project_blocks, signals
+from cancercast_models.runner.tasks import last_fitted
 
 ALL_SITES = "all sites"
 LONGEST_HORIZON = 25

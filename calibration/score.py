@@ -11,8 +11,8 @@ from calibration.cases import origins
 from calibration.registries import AGE_GROUPS, SEXES, read_ci5plus
 from calibration.runs import ALL_SITES, at_origin, back_test
 from calibration.tables import by_group, by_method, markdown, score
-from cancercast.models_py.block import Block, Choice
-from cancercast.models_py.methods.registry import METHODS
+from cancercast_models.block import Block, Choice
+from cancercast_models.methods.registry import METHODS
 
 HORIZONS = (10, 15, 20)
 ALONE = "`auto` alone"

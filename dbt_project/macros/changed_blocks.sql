@@ -1,6 +1,6 @@
 {#
     The largest models are incremental by block: one analysis, region and measure. A build starts them as copies from the
-    published warehouse, deletes the blocks that have changed or gone, and appends the changed ones.
+    current warehouse, deletes the blocks that have changed or gone, and appends the changed ones.
 #}
 {% macro changed_blocks(relation) -%}
     (

@@ -12,7 +12,7 @@ from calibration.registries import SEGI, read_ci5plus
 from calibration.runs import ALL_SITES, at_origin, back_test
 from calibration.score import choices
 from calibration.tables import score
-from cancercast.models_py import learned
+from cancercast_models import learned
 
 
 @pytest.fixture(scope="module")

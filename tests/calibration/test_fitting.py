@@ -6,7 +6,7 @@ import pytest
 
 from calibration.fitting import fit_constants
 from calibration.interval_constants import learn_auto_error, learn_correlation
-from cancercast.models_py.learned import AutoError
+from cancercast_models.learned import AutoError
 
 
 @dataclass(frozen=True)

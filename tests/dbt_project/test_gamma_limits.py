@@ -3,7 +3,7 @@ import jinja2
 import pytest
 from scipy import stats
 
-from cancercast.warehouse.seeds import DBT_PROJECT
+from cancercast.config.dbt_files import DBT_PROJECT
 
 MACROS = jinja2.Template((DBT_PROJECT / "macros/gamma_limits.sql").read_text()).module
 

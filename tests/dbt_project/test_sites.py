@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from cancercast.warehouse.seeds import DBT_PROJECT
+from cancercast.config.dbt_files import DBT_PROJECT
 from support.projects import harmonised, population_rows
 
 # Cases by code, in every sex, at ages 60-64. Each is distinct, so a wrong sum shows.

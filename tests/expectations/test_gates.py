@@ -3,10 +3,10 @@
 import polars as pl
 import pytest
 
-from cancercast.expectations.check import Check
-from cancercast.expectations.gate import SUITES, run_gate
-from cancercast.expectations.judges import by_great_expectations, directly
-from cancercast.expectations.suites import core_totals, marts, model, raw
+from cancercast_checks.check import Check
+from cancercast_checks.gate import SUITES, run_gate
+from cancercast_checks.layers import core_totals, marts, model, raw
+from cancercast_checks.validators import by_great_expectations, directly
 from support.projects import built, count_rows, population_rows
 
 ROW = "where rowid = (select min(rowid) from {})"
@@ -105,7 +105,7 @@ def test_every_internal_check_has_its_damage():
 
 @pytest.mark.parametrize("judge", [by_great_expectations, directly])
 @pytest.mark.parametrize(("high", "failing"), [(2, [0, 3, 4, 5, 6]), (float("inf"), [0, 4, 5])])
-def test_both_judges_fail_the_same_rows(judge, high, failing):
+def test_both_judges_fail_the_same_rows(validator, high, failing):
     batch = pl.DataFrame({"value": [0.5, 1, 2, 2.5, None, float("nan"), float("inf")]}, strict=False)
     check = Check("name", "", "", "", "", low=1, high=high)
-    assert judge(check, batch.with_row_index())["index"].to_list() == failing
+    assert validator(check, batch.with_row_index())["index"].to_list() == failing

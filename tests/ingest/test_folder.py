@@ -1,4 +1,4 @@
-from cancercast.ingest import list_input_files
+from cancercast_ingest import list_input_files
 
 
 def test_lists_data_and_leaves_out_the_rest(tmp_path):

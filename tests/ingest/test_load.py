@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cancercast.ingest import SCHEMAS, InputError, read_file
+from cancercast_ingest import SCHEMAS, InputError, read_file
 from support.input_files import CLEAN, EXPECTED, HEADER, ROWS, as_workbook, as_zip, cells, load, refusal
 from support.shared_data import shared_path
 

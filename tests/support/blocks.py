@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cancercast.models_py.block import Band, Block, Choice, Output, Series
-from cancercast.models_py.interface import History
-from cancercast.models_py.methods.registry import METHODS
+from cancercast_models.block import Band, Block, Choice, Output, Series
+from cancercast_models.interface import History
+from cancercast_models.methods.registry import METHODS
 
 YEARS = np.arange(1990, 2045)
 AGE_FROM = np.arange(18) * 5

@@ -7,7 +7,7 @@ from unittest import mock
 
 import pytest
 
-from cancercast.warehouse.cli import main
+from cancercast.cli import main
 
 
 @dataclass(frozen=True)

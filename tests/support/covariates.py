@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from cancercast.models_py.exposure.covariate import Covariate
-from cancercast.models_py.exposure.measured import Measured
-from cancercast.models_py.exposure.observations import AGES, Observations
+from cancercast_models.risk_factors.covariate import Covariate
+from cancercast_models.risk_factors.measured import Measured
+from cancercast_models.risk_factors.observations import AGES, Observations
 
 
 def observations(*rows):

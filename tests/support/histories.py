@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from cancercast.models_py.interface import Forecast, History
-from cancercast.models_py.methods.registry import METHODS
+from cancercast_models.interface import Forecast, History
+from cancercast_models.methods.registry import METHODS
 
 LAST_YEAR = 2019
 FIVE_YEAR_AGES = np.arange(0, 90, 5)

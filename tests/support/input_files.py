@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from cancercast.ingest import FileHints, InputError, read_file
+from cancercast_ingest import FileHints, InputError, read_file
 
 HEADER = ["region", "measure", "site", "sex", "year", "age_group", "count"]
 ROWS = [

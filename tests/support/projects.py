@@ -9,14 +9,14 @@ import numpy as np
 import pytest
 
 from cancercast import RefusedError
-from cancercast.warehouse.building.input_files import input_files, read_files
-from cancercast.warehouse.building.pipeline import Pipeline
-from cancercast.warehouse.progress import Progress
-from cancercast.warehouse.project_folder import ProjectFolder
-from cancercast.warehouse.reuse.shelf import Shelf
-from cancercast.warehouse.settings.loading import load_settings
-from cancercast.warehouse.workers.cores import Cores
-from cancercast.warehouse.workspaces.in_memory import InMemory
+from cancercast.config.project_folder import ProjectFolder
+from cancercast.pipeline.cache.folder import CacheFolder
+from cancercast.pipeline.input_files import input_files, read_files
+from cancercast.pipeline.layers import Pipeline
+from cancercast.pipeline.workers.cores import Cores
+from cancercast.progress import Progress
+from cancercast.settings import load_settings
+from cancercast.store.workspaces.in_memory import InMemory
 from support.input_files import as_text
 
 AGES = [f"{age}-{age + 4}" for age in range(0, 85, 5)] + ["85+"]
@@ -100,11 +100,11 @@ class Warehouse:
         return "\n".join(self.column(f"select message from {table} where rule = ?", rule))
 
 
-def run_folder(folder, project=True, shelf=None):
+def run_folder(folder, project=True, cache=None):
     """Every layer and gate; with `project=False`, as far as `core`."""
     paths = ProjectFolder(folder)
     settings, workspace = load_settings(paths.settings), InMemory()
-    pipeline = Pipeline(workspace, settings, Progress(quiet=True), shelf or Shelf())
+    pipeline = Pipeline(workspace, settings, Progress(quiet=True), cache or CacheFolder())
     pipeline.load(partial(read_files, input_files(paths), settings))
     pipeline.harmonise()
     if project:

@@ -7,12 +7,12 @@ import re
 
 import pytest
 
-from cancercast.warehouse.building.input_files import input_files
-from cancercast.warehouse.history.ingredients import Ingredients
-from cancercast.warehouse.history.recording import Tally, record_build
-from cancercast.warehouse.project_folder import ProjectFolder
-from cancercast.warehouse.settings.loading import load_settings
-from cancercast.warehouse.storage.publishing import open_own, stamp_format
+from cancercast.config.project_folder import ProjectFolder
+from cancercast.pipeline.input_files import input_files
+from cancercast.settings import load_settings
+from cancercast.store.history.build_inputs import BuildInputs
+from cancercast.store.history.recording import Tally, record_build
+from cancercast.store.warehouse_file import open_known_format, stamp_format
 from support.projects import Warehouse, count_rows, population_rows, run_folder, write_project
 
 HOSTILE = "</script><b>=1+1"
@@ -49,7 +49,7 @@ def publish_awkward(folder):
     connection = run_folder(folder).connection
     for _ in range(2):
         record_build(
-            connection, Ingredients.of(input_files(project), load_settings(project.settings)), Tally()
+            connection, BuildInputs.of(input_files(project), load_settings(project.settings)), Tally()
         )
     connection.execute(
         "update history.projections set count = 0.9 * count where build_id = 1 and region = 'South'"
@@ -76,7 +76,7 @@ def awkward(tmp_path_factory):
 
 
 def ask(project, sql, *parameters):
-    with open_own(project.warehouse) as connection:
+    with open_known_format(project.warehouse) as connection:
         return Warehouse(connection).rows(sql, *parameters)
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cancercast.models_py.smoking import AGES, DOSES, SmokingRates
-from cancercast.models_py.smoking.rates import lifetime_band_shares
+from cancercast_models.smoking_histories.generator import AGES, DOSES, SmokingRates
+from cancercast_models.smoking_histories.generator.rates import lifetime_band_shares
 
 
 def smoking_rates(first=1900, last=2020):

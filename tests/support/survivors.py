@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cancercast.models_py.survival import Published
+from cancercast_models.survivors.survival import Published
 from support.projects import AGES
 
 _ANALYSIS = """

@@ -3,7 +3,7 @@ import datetime
 import polars as pl
 import pytest
 
-from cancercast.ingest import read_file
+from cancercast_ingest import read_file
 from support.input_files import as_text, as_workbook, cells, load, refusal
 from support.shared_data import shared_path
 

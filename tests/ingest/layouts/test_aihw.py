@@ -3,7 +3,7 @@ import gzip
 
 import pytest
 
-from cancercast.ingest import read_file
+from cancercast_ingest import read_file
 from support.input_files import as_workbook, cells, load, refusal, suggested_hints
 from support.shared_data import shared_path
 

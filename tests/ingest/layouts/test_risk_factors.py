@@ -1,6 +1,6 @@
 import pytest
 
-from cancercast.ingest import FileHints, InputError, read_file
+from cancercast_ingest import FileHints, InputError, read_file
 from support.shared_data import shared_path
 
 

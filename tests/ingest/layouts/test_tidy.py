@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from cancercast.ingest import FileHints, read_file
+from cancercast_ingest import FileHints, read_file
 from support.input_files import (
     CLEAN,
     EXPECTED,

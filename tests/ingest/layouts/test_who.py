@@ -1,6 +1,6 @@
 import pytest
 
-from cancercast.ingest import InputError
+from cancercast_ingest import InputError
 from support.input_files import as_text, as_workbook, as_zip, cells, load, refusal
 from support.publishers import WHO_DEATHS, WHO_PEOPLE, who_columns, who_file, who_row
 

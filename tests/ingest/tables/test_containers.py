@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from cancercast.ingest.tables import limits
+from cancercast_ingest.tables import limits
 from support.input_files import (
     CLEAN,
     EXPECTED,

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from cancercast.models_py.interface import Unfit
+from cancercast_models.interface import Unfit
 from support.histories import (
     FIVE_YEAR_AGES,
     assert_copes_with_odd_series,

@@ -3,9 +3,9 @@ import polars as pl
 import pytest
 from scipy.stats import gamma
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.methods.constant_rate import ConstantRateOptions, forecast
-from cancercast.models_py.runner import project_blocks
+from cancercast_models.block import Uncertainty
+from cancercast_models.methods.constant_rate import ConstantRateOptions, forecast
+from cancercast_models.runner import project_blocks
 from support.blocks import POPULATION, choose, make_block, make_history, make_series, true_rates
 
 

@@ -5,10 +5,10 @@ import polars as pl
 import pytest
 from pydantic import ValidationError
 
-from cancercast.models_py.interface import History
-from cancercast.models_py.methods.nordpred.model import fit_nordpred
-from cancercast.models_py.methods.nordpred.options import NordpredOptions
-from cancercast.models_py.numerics.table_regression import table_by
+from cancercast_models.interface import History
+from cancercast_models.methods.nordpred.model import fit_nordpred
+from cancercast_models.methods.nordpred.options import NordpredOptions
+from cancercast_models.numerics.table_regression import table_by
 from support.histories import FIVE_YEAR_AGES, log_errors, run, simulate, steady
 from support.shared_data import shared_path
 

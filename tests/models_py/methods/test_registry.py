@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from cancercast.models_py.methods.registry import METHODS
+from cancercast_models.methods.registry import METHODS
 from support.histories import assert_copes_with_odd_series, run, simulate
 
 pytestmark = [pytest.mark.parametrize("name", METHODS), pytest.mark.filterwarnings("error")]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cancercast.models_py.numerics.loadings import parameter_loadings
+from cancercast_models.numerics.loadings import parameter_loadings
 
 
 @pytest.mark.parametrize("rank", [3, 1])

@@ -1,6 +1,6 @@
 import numpy as np
 
-from cancercast.models_py.numerics.periods import sum_into_periods
+from cancercast_models.numerics.periods import sum_into_periods
 from support.blocks import make_history, make_series
 
 

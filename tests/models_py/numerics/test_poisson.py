@@ -3,8 +3,8 @@ import pytest
 import statsmodels.api as sm
 from scipy.optimize import minimize
 
-from cancercast.models_py.numerics.links import to_rate
-from cancercast.models_py.numerics.poisson import fit_poisson
+from cancercast_models.numerics.links import to_rate
+from cancercast_models.numerics.poisson import fit_poisson
 
 pytestmark = pytest.mark.filterwarnings("ignore:The .* link function does not respect the domain")
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from cancercast.models_py.numerics.poisson import fit_poisson
-from cancercast.models_py.numerics.smoothing import fit_smooth
+from cancercast_models.numerics.poisson import fit_poisson
+from cancercast_models.numerics.smoothing import fit_smooth
 
 
 def test_precisions_maximise_the_laplace_posterior():

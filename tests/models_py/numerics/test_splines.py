@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from cancercast.models_py.numerics.splines import natural_spline
+from cancercast_models.numerics.splines import natural_spline
 
 
 def test_spans_scipys_natural_spline_and_is_straight_beyond_the_boundaries():

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.runner import project_blocks
-from cancercast.models_py.runner.definitions import to_latest_definition
+from cancercast_models.block import Uncertainty
+from cancercast_models.runner import project_blocks
+from cancercast_models.runner.definitions import to_latest_definition
 from support.blocks import POPULATION, YEARS, choose, make_block, make_series, true_rates
 
 

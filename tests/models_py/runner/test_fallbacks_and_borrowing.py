@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.interface import Borrowing, Options, Unfit
-from cancercast.models_py.methods import constant_rate
-from cancercast.models_py.methods.registry import METHODS
-from cancercast.models_py.runner import pool, project_blocks, signals
+from cancercast_models.block import Uncertainty
+from cancercast_models.interface import Borrowing, Options, Unfit
+from cancercast_models.methods import constant_rate
+from cancercast_models.methods.registry import METHODS
+from cancercast_models.runner import pool, project_blocks, signals
 from support.blocks import choose, make_block, make_series, true_rates
 
 
@@ -74,9 +74,9 @@ def test_series_borrow_only_from_their_like_in_other_regions(register):
         borrow: bool = True
 
     def forecast(history, options):
-        loans = [None] * len(history.counts) if history.borrowed is None else history.borrowed[:, 0]
-        pairs = zip(constant(history), loans, strict=True)
-        return [replace(one, fit=replace(one.fit, deviance=loan)) for one, loan in pairs]
+        from_others = [None] * len(history.counts) if history.borrowed is None else history.borrowed[:, 0]
+        pairs = zip(constant(history), from_others, strict=True)
+        return [replace(one, fit=replace(one.fit, deviance=pooled)) for one, pooled in pairs]
 
     borrowing = Borrowing(
         enabled=lambda options: options.borrow,

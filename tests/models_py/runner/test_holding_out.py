@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cancercast.models_py.block import Output, Uncertainty
-from cancercast.models_py.runner import hold_out, project_blocks
+from cancercast_models.block import Output, Uncertainty
+from cancercast_models.runner import hold_out, project_blocks
 from support.blocks import YEARS, choose, make_block, make_series
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import polars as pl
 import pytest
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.interface import Fit, Forecast, Method, Options, Unfit
-from cancercast.models_py.methods.registry import METHODS
-from cancercast.models_py.runner import hold_out, project_blocks
+from cancercast_models.block import Uncertainty
+from cancercast_models.interface import Fit, Forecast, Method, Options, Unfit
+from cancercast_models.methods.registry import METHODS
+from cancercast_models.runner import hold_out, project_blocks
 from support.blocks import choose, make_block, make_series, true_rates
 
 EFFECT_ERROR = 0.2

@@ -7,11 +7,11 @@ import pytest
 from polars.testing import assert_frame_equal
 from scipy.stats import poisson
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.learned import CORRELATION, DEFAULT_ERROR
-from cancercast.models_py.runner import project_blocks
-from cancercast.models_py.runner.noise import with_poisson_noise
-from cancercast.models_py.runner.trend_error import trend_paths
+from cancercast_models.block import Uncertainty
+from cancercast_models.learned import CORRELATION, DEFAULT_ERROR
+from cancercast_models.runner import project_blocks
+from cancercast_models.runner.noise import with_poisson_noise
+from cancercast_models.runner.trend_error import trend_paths
 from support.blocks import BANDS, POPULATION, STANDARD, YEARS, choose, make_block, make_series, true_rates
 
 KEY = ["region", "site", "sex", "age_band", "span", "year_start"]

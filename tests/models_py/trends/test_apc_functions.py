@@ -2,7 +2,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from cancercast.models_py.trends.apc_functions import ApcTable, apc_functions
+from cancercast_models.trends.apc_functions import ApcTable, apc_functions
 from support.shared_data import shared_path
 
 DATASETS = ["Holford1983Biometrics", "ClaytonSchifflers1987StatMed", "brcamort"]

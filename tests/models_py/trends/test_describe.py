@@ -6,9 +6,9 @@ import polars as pl
 import pytest
 from polars.testing import assert_frame_equal
 
-from cancercast.models_py.block import Block, Output, Series
-from cancercast.models_py.trends.describe import describe_trends
-from cancercast.models_py.trends.tables import observed, standardised_rates
+from cancercast_models.block import Block, Output, Series
+from cancercast_models.trends.describe import describe_trends
+from cancercast_models.trends.tables import observed, standardised_rates
 
 YEARS = np.arange(1988, 2031)
 FIVE_YEAR_AGES = np.arange(0, 90, 5)

@@ -5,8 +5,8 @@ import pytest
 import statsmodels.api as sm
 from scipy import stats
 
-from cancercast.models_py.trends.join_search import best_joins
-from cancercast.models_py.trends.joinpoint import joinpoint
+from cancercast_models.trends.join_search import best_joins
+from cancercast_models.trends.joinpoint import joinpoint
 
 YEARS = np.arange(1985, 2020)
 

@@ -2,20 +2,22 @@ import numpy as np
 import polars as pl
 import pytest
 
-from cancercast.ingest import list_input_files, read_file
-from cancercast.warehouse.demo import REGION, true_rates, write_demo
-from cancercast.warehouse.demo.sites import SITES
+from cancercast.demo import REGION, true_rates, write_demo
+from cancercast.demo.sites import SITES
+from cancercast.topics.registry import TOPICS
+from cancercast_ingest import list_input_files, read_file
 
 SITE_IDS = {site.label: name for name, site in SITES.items()} | {"All cancers": "all_cancers"}
 SEGI = np.array([12, 10, 9, 9, 8, 8, 6, 6, 6, 6, 5, 4, 4, 3, 2, 1, 0.5, 0.5]) / 100
 CELL = ["measure", "site", "sex", "year", "age_group"]
 SUBTOTAL = pl.col("age_group").is_in(["All ages", "Total"])
+PARTS = [topic.demo for topic in TOPICS]
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
-    write_demo(folder)
+    write_demo(folder, PARTS)
     return folder
 
 
@@ -46,8 +48,8 @@ def contents(folder):
 
 
 def test_the_seed_decides_the_counts_and_not_the_population(folder, tmp_path):
-    write_demo(tmp_path / "same")
-    write_demo(tmp_path / "other", seed=1)
+    write_demo(tmp_path / "same", PARTS)
+    write_demo(tmp_path / "other", PARTS, seed=1)
     first, other = contents(folder), contents(tmp_path / "other")
     assert contents(tmp_path / "same") == first
     changed = {name for name in first if first[name] != other[name]}

@@ -3,7 +3,7 @@ import itertools
 import polars as pl
 import pytest
 
-from cancercast.ingest import FileHints, InputError, read_file
+from cancercast_ingest import FileHints, InputError, read_file
 from support.shared_data import shared_path
 
 STARTING = "RACE,SEX,AGE,1950,1951\n0,0,18,0.1,0.11\n0,0,60,1e-06,0\n0,1,18,0.05,0.06\n1,1,18,0.5,0.5\n"

@@ -8,7 +8,7 @@ import statsmodels.api as sm
 from scipy.interpolate import CubicSpline
 from scipy.stats import chi2
 
-from cancercast.models_py.methods.apc_spline import METHOD
+from cancercast_models.methods.apc_spline import METHOD
 from support.blocks import AGE_MID, make_history, make_series, true_rates
 
 pytestmark = pytest.mark.filterwarnings("ignore:The .* link function does not respect the domain")

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from cancercast.models_py.exposure.covariate import Change
-from cancercast.models_py.methods.apc_spline.design import design_of
-from cancercast.models_py.methods.apc_spline.options import ApcSplineOptions
-from cancercast.models_py.methods.apc_spline.table import table_of
+from cancercast_models.methods.apc_spline.design import design_of
+from cancercast_models.methods.apc_spline.options import ApcSplineOptions
+from cancercast_models.methods.apc_spline.table import table_of
+from cancercast_models.risk_factors.covariate import Change
 from support.covariates import measured
 from support.histories import future_rates, run, simulate, steady
 

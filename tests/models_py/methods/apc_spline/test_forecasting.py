@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from cancercast.models_py.interface import Forecast, Unfit
-from cancercast.models_py.methods.apc_spline import METHOD
+from cancercast_models.interface import Forecast, Unfit
+from cancercast_models.methods.apc_spline import METHOD
 from support.blocks import AGE_FROM, AGE_MID, YEARS, make_history, make_series, true_rates
 
 

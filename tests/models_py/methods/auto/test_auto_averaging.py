@@ -2,10 +2,10 @@ import numpy as np
 from scipy.special import softmax
 from scipy.stats import multivariate_normal
 
-from cancercast.models_py.learned import PRIOR, Prior
-from cancercast.models_py.methods.auto.averaging import average_trend, candidates
-from cancercast.models_py.methods.auto.evidence import Evidence
-from cancercast.models_py.methods.auto.surface import Grid, design, precision
+from cancercast_models.learned import PRIOR, Prior
+from cancercast_models.methods.auto.averaging import average_trend, candidates
+from cancercast_models.methods.auto.evidence import Evidence
+from cancercast_models.methods.auto.surface import Grid, design, precision
 
 GRID = Grid((45.0, 55.0, 65.0, 75.0), 12)
 

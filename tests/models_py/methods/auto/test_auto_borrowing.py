@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.methods.auto import METHOD
-from cancercast.models_py.runner import pool, project_blocks, signals
+from cancercast_models.block import Uncertainty
+from cancercast_models.methods.auto import METHOD
+from cancercast_models.runner import pool, project_blocks, signals
 from support.blocks import (
     POPULATION,
     STANDARD,

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cancercast.models_py.block import Uncertainty
-from cancercast.models_py.interface import Forecast, History, Unfit
-from cancercast.models_py.methods.auto import METHOD
-from cancercast.models_py.runner import project_blocks
+from cancercast_models.block import Uncertainty
+from cancercast_models.interface import Forecast, History, Unfit
+from cancercast_models.methods.auto import METHOD
+from cancercast_models.runner import project_blocks
 from support.blocks import (
     AGE_FROM,
     AGE_MID,

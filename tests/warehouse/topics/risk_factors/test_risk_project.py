@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from cancercast import RefusedError
-from cancercast.expectations.gate import run_gate
-from cancercast.expectations.judges import directly
-from cancercast.expectations.suites.risk_factors import CHECKS
-from cancercast.warehouse.settings.loading import checked
+from cancercast.settings import checked
+from cancercast_checks.gate import run_gate
+from cancercast_checks.topics.risk_factors import CHECKS
+from cancercast_checks.validators import directly
 from support.projects import built, count_rows, harmonised, people, population_rows, refused
 
 CODES = {

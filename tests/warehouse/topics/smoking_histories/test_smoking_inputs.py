@@ -1,8 +1,8 @@
 import pytest
 from pydantic import ValidationError
 
-from cancercast.warehouse.settings.schema import Analysis
-from cancercast.warehouse.topics.smoking_histories.drivers import smoking_drivers
+from cancercast.settings import FullAnalysis
+from cancercast.topics.smoking_histories.drivers import smoking_drivers
 from support.projects import count_rows, harmonised, population_rows, refused
 from support.smoking_histories import history_rows
 
@@ -53,7 +53,7 @@ def test_the_preferred_file_wins_and_ranges_are_spread(warehouse):
 
 
 def test_lung_cancer_is_found_under_a_files_own_name(warehouse):
-    supplied = list(smoking_drivers(warehouse.connection, "a", Analysis(), ["North"]))
+    supplied = list(smoking_drivers(warehouse.connection, "a", FullAnalysis(), ["North"]))
     assert [(one.sex, one.sites, one.driver.open_age) for one in supplied] == [
         (sex, ("Trachea, bronchus and lung",), 85) for sex in ("female", "male")
     ]
@@ -61,4 +61,4 @@ def test_lung_cancer_is_found_under_a_files_own_name(warehouse):
 
 def test_a_change_must_say_when_it_starts():
     with pytest.raises(ValidationError, match="say when the change starts"):
-        Analysis(scenarios={"x": {"cessation": {"factor": 2}}})
+        FullAnalysis(scenarios={"x": {"cessation": {"factor": 2}}})

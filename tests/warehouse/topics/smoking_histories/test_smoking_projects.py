@@ -1,8 +1,8 @@
 import pytest
 
-from cancercast.expectations.gate import run_gate
-from cancercast.expectations.judges import directly
-from cancercast.warehouse.topics.smoking_histories.summary import print_deaths_averted
+from cancercast.topics.smoking_histories.summary import print_deaths_averted
+from cancercast_checks.gate import run_gate
+from cancercast_checks.validators import directly
 from support.projects import built, count_rows, population_rows
 from support.smoking_histories import history_rows
 

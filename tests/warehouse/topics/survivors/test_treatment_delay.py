@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from cancercast import RefusedError
-from cancercast.warehouse.settings.loading import checked
+from cancercast.settings import checked
 from support.projects import built, count_rows, population_rows, refused
 from support.survivors import DELAY, analysis, pathway_files, survival_rows
 

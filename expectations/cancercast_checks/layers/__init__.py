@@ -1,0 +1,1 @@
+"""The checks that belong to no topic, by layer."""

@@ -1,0 +1,1 @@
+"""Each topic's checks, by layer."""

@@ -1,1 +1,0 @@
-"""One suite per layer."""

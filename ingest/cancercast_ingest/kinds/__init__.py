@@ -1,0 +1,18 @@
+"""The kinds of table that files can hold, each with a fixed schema, and loaded into `raw` under its name."""
+
+from collections.abc import Mapping
+
+import polars as pl
+
+from cancercast_ingest.kinds import risk_factors, smoking_histories, survivors
+from cancercast_ingest.kinds.cells import cells_by
+
+SCHEMAS: Mapping[str, pl.Schema] = {
+    "counts": cells_by("region", "measure", "site", "icd10", "sex", "year", "age_group", "data_type"),
+    "populations": cells_by("region", "sex", "year", "age_group", "data_type"),
+    # A publisher's dictionary: the name behind a code of the `field` region or site. It has no values.
+    "code_names": cells_by("field", "code", "name"),
+    **risk_factors.SCHEMAS,
+    **survivors.SCHEMAS,
+    **smoking_histories.SCHEMAS,
+}

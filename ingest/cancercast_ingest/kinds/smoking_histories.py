@@ -1,0 +1,12 @@
+"""Tables on smoking histories and lung cancer."""
+
+import polars as pl
+
+from cancercast_ingest.kinds.cells import cells_by
+
+# `band` is 1 to 6 for an intensity of smoking, "current" for all six, and empty for never smokers or no band.
+SCHEMAS: dict[str, pl.Schema] = {
+    "smoking_histories": cells_by(
+        "region", "sex", "birth_year", "last_birth_year", "age_group", "quantity", "band"
+    )
+}

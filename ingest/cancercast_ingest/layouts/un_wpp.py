@@ -1,0 +1,108 @@
+"""UN World Population Prospects: populations by age and sex, in thousands, as CSV or as workbooks."""
+
+import re
+from dataclasses import replace
+
+import polars as pl
+
+from cancercast_ingest.errors import listing
+from cancercast_ingest.layouts.layout import Layout
+from cancercast_ingest.loaded import LoadedTable
+from cancercast_ingest.shaping.context import Context
+from cancercast_ingest.shaping.countries import chosen_countries
+from cancercast_ingest.shaping.headings import Header, Vocabulary, find_header
+from cancercast_ingest.shaping.measures import words_of
+from cancercast_ingest.shaping.reshape import Values, reshape
+from cancercast_ingest.shaping.wide import age_headings
+
+_VOCABULARY = Vocabulary(
+    {
+        "region": "location, region subregion country or area",
+        "location_code": "loc id, country code",
+        "variant": "",
+        "year": "time, reference date as of 1 July",
+        "age_group": "age grp",
+        "male": "pop male",
+        "female": "pop female",
+    }
+)
+_LABELS = {"region", "location_code", "variant", "year"}
+_MAIN_VARIANT = r"(?i)^(estimates|medium( variant)?)$"
+_FIRST_AGGREGATE = 900  # the UN's codes for countries are lower than those for groups of countries
+# Even the past years are modelled. As a projection, they give way to a country's own estimates.
+_DEFAULTS = {"data_type": "projection"}
+
+
+def _is_long(header: Header) -> bool:
+    return header.columns.keys() >= {"age_group", "male", "female"}
+
+
+def _is_header(header: Header) -> bool:
+    is_wide = "regionsubregioncountryorarea" in header.keys and bool(age_headings(header))
+    return header.columns.keys() >= _LABELS and (_is_long(header) or is_wide)
+
+
+def read(context: Context) -> list[LoadedTable] | None:
+    header = find_header(context, _VOCABULARY, _is_header)
+    if header is None:
+        return None
+    variants = _labels(context, header, "variant")
+    main = variants.filter(variants.str.contains(_MAIN_VARIANT))
+    if main.is_empty() and any(
+        re.match(_MAIN_VARIANT, table.place.sheet or "") for table in context.document
+    ):
+        return []  # a workbook's sheets for the other variants
+    if main.is_empty() and variants.len() > 1:
+        raise context.place.error(
+            f"holds the variants {listing(variants, most=3)}. Use the file of the medium variant, or keep one."
+        )
+    used = main if main.len() else variants
+    code = pl.col(header.columns["location_code"]).cast(pl.Float64, strict=False)
+    is_other_variant = pl.col(header.columns["variant"]).is_in(list(set(variants) - set(used)))
+    context = context.keeping(header.row, ~((code >= _FIRST_AGGREGATE) | is_other_variant).fill_null(False))
+    names = chosen_countries(context, _labels(context, header, "region"))
+    if context.hints.countries:
+        context = context.keeping(header.row, pl.col(header.columns["region"]).is_in(list(names)))
+
+    captions = words_of(" ".join(context.captions(header.row).values()))
+    if "1 january" in captions:
+        context.warn("gives populations on 1 January. Rates need those of mid-year: use the file for 1 July.")
+    if context.table.delimiter in (",", None) and not context.hints.decimal:
+        context = replace(context, hints=replace(context.hints, decimal="."))
+    summary = f"UN World Population Prospects ({', '.join(used)}), {len(names)} countries"
+    (table,) = reshape(context, header, [_values(context, header, summary, captions)])
+    rows = table.rows.with_columns(pl.col("region").replace(names), (pl.col("value") * 1000).round(3))
+    _check_not_percentages(context, rows)
+    return [replace(table, rows=rows)]
+
+
+def _labels(context: Context, header: Header, name: str) -> pl.Series:
+    """A column's distinct labels, in the rows that have a year."""
+    rows = context.table.cells.select("line", year=header.columns["year"], label=header.columns[name])
+    dated = rows.filter(pl.col("line") > header.row.line, pl.col("year").str.contains(r"\d"))
+    return dated["label"].drop_nulls().unique().sort()
+
+
+def _values(context: Context, header: Header, summary: str, captions: str) -> Values:
+    if _is_long(header):
+        columns = {header.columns[sex]: {"sex": sex} for sex in ("male", "female")}
+        return Values("populations", summary, columns, _DEFAULTS)
+    # Deaths and fertility come in workbooks of the same shape, and only the title tells them apart.
+    sex = re.search(r"\b(female|male|both sexes)\b", captions)
+    is_population = re.search(r"population (both sexes )?by|\bpop f \d", captions)
+    if not (is_population or context.hints.measure == "population") or not (sex or context.hints.sex):
+        fix = context.place.settings('measure = "population"', 'sex = "male"  # or "female"')
+        raise context.place.error(
+            f"its title does not say that it is the population of one sex. If it is, {fix}"
+        )
+    columns = {column: {"age_group": age} for column, age in age_headings(header).items()}
+    return Values("populations", summary, columns, _DEFAULTS | ({"sex": sex[1]} if sex else {}))
+
+
+def _check_not_percentages(context: Context, rows: pl.DataFrame) -> None:
+    by_sex, both = (rows.group_by("region", "year", *more).agg(pl.sum("value")) for more in (["sex"], []))
+    if rows.height and any(((sums["value"] - 1e5).abs() < 200).all() for sums in (by_sex, both)):
+        raise context.place.error("holds percentages, not populations. Use the file that is in thousands.")
+
+
+LAYOUT = Layout("un_wpp", "LocID, Location, Variant, Time, AgeGrp, PopMale, PopFemale", read)

@@ -1,6 +1,0 @@
-"""Layouts of files on smoking histories and lung cancer."""
-
-from cancercast.ingest.layouts.layout import Layout
-from cancercast.ingest.layouts.smoking_histories import census, cisnet, tidy
-
-LAYOUTS: tuple[Layout, ...] = (census.LAYOUT, cisnet.LAYOUT, tidy.LAYOUT)

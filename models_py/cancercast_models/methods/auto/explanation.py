@@ -1,0 +1,45 @@
+"""Says in plain words what auto did with one series."""
+
+import numpy as np
+
+from cancercast_models.arrays import Floats
+from cancercast_models.methods.auto.averaging import Trend
+from cancercast_models.methods.auto.borrowing import BorrowedTrend
+from cancercast_models.methods.auto.evidence import Evidence
+
+_DECADE = 9  # the row of the tenth year ahead
+
+
+def explain(
+    evidence: Evidence, trend: Trend, borrowed: BorrowedTrend, last_year: int, may_borrow: bool
+) -> str:
+    shares = evidence.age_shares
+    first_year = last_year - evidence.grid.years + 1 + int((evidence.exposure > 0).any(axis=1).argmax())
+    sentences = [
+        f"Averaged smooth age-period-cohort fits to {evidence.fitted_years} years of "
+        f"{first_year}-{last_year}, and carried their trends on, fading, from the latest level.",
+        f"On the series' own evidence, rates at the same ages change by {_percent(trend.change, shares)} "
+        "in ten years.",
+    ]
+    if trend.jumps.any():
+        year = last_year - int(np.abs(trend.jumps[::-1]).argmax())
+        sentences.append(
+            f"The level shifted abruptly, most of all in {year}, as it does when screening or registration "
+            "changes. Such shifts stay in the level, are not carried on as a trend, and widen the intervals."
+        )
+    if not may_borrow:
+        sentences.append("Borrowing from other regions is switched off.")
+    elif not borrowed.shift.any():
+        sentences.append("Nothing was borrowed: no other region has a usable series that ends near this one.")
+    else:
+        sentences.append(
+            f"Borrowed from {borrowed.regions} other region{'s' * (borrowed.regions > 1)}: the trend there has "
+            f"{borrowed.trend_weight @ shares:.0%} of the weight, and up to "
+            f"{borrowed.gap_closed[_DECADE] @ shares:.0%} of the gap to the level there closes in ten years. "
+            f"That makes the change {_percent(trend.change + borrowed.shift, shares)}."
+        )
+    return " ".join(sentences)
+
+
+def _percent(change: Floats, shares: Floats) -> str:
+    return f"{round(100 * float(np.expm1(change[_DECADE] @ shares))):+d}%"

@@ -1,0 +1,144 @@
+"""What the four models have in common: their options, and the way from a model to a method."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+from pydantic import Field
+
+from cancercast_models.arrays import Floats
+from cancercast_models.interface import Fit, Forecast, History, Method, Options, Unfit
+from cancercast_models.methods.smoking_histories.factors import NotConvergedError
+from cancercast_models.methods.smoking_histories.lexis import FIRST_AGE, Lexis
+from cancercast_models.numerics.recent_rates import recent_loadings, recent_rates
+from cancercast_models.smoking_histories.generator import DRIVER, STATUSES, Smoking
+
+SHARES_TABLE = "death_shares"
+_LEAST_YEARS, _LEAST_DEATHS, _LEAST_AGE_GROUPS = 5, 200, 3
+_YEARS_FOR_THE_YOUNG = 10
+
+
+class LungOptions(Options):
+    last_cohort: int | None = Field(
+        None,
+        ge=1850,
+        le=2150,
+        description="The last birth year with a calibration of its own; people born later share it. "
+        "By default, the model's published rule.",
+    )
+
+    def youngest(self, lexis: Lexis, years_back: int = 0) -> int:
+        """The last cohort to calibrate: by default, `years_back` before the youngest in the fitted years."""
+        if self.last_cohort is None:
+            return lexis.youngest_seen - years_back
+        return max(min(self.last_cohort, lexis.youngest_seen), lexis.cohorts[0])
+
+
+@dataclass(frozen=True)
+class Modelled:
+    parts: Floats  # (3, Y, A) each smoking status's part of the death rate
+    explanation: str
+    loadings: Floats  # (Y, A, K)
+    link: str | None = None
+    deviance: float | None = None
+    parameters: int | None = None
+    members: Floats | None = None  # (M, Y, A)
+
+
+OptionsT = TypeVar("OptionsT", bound=LungOptions)
+Model = Callable[[Lexis, OptionsT], Modelled]
+
+
+def lung_method(
+    name: str, summary: str, when_to_use: str, options: type[OptionsT], model: Model[OptionsT]
+) -> Method[OptionsT]:
+    return Method(
+        name=name,
+        summary=summary,
+        when_to_use=f"{when_to_use} Only for lung cancer deaths, and needs smoking histories.",
+        options=options,
+        forecast=partial(_forecast_each, name, model),
+        fallback="auto",
+        drivers=lambda _: [DRIVER],
+    )
+
+
+def _forecast_each(
+    name: str, model: Model[OptionsT], history: History, options: OptionsT
+) -> list[Forecast | Unfit]:
+    return [_forecast(name, model, history, series, options) for series in range(len(history.counts))]
+
+
+def _forecast(
+    name: str, model: Model[OptionsT], history: History, series: int, options: OptionsT
+) -> Forecast | Unfit:
+    smoking = history.drivers[series].get(DRIVER) if history.drivers else None
+    if not isinstance(smoking, Smoking):
+        return Unfit(
+            "it projects only lung cancer deaths, of men or of women whose smoking histories are in data/"
+        )
+    lexis = Lexis.of(history, series, smoking)
+    years, groups = (np.count_nonzero(lexis.exposure.any(axis=axis)) for axis in (1, 0))
+    if years < _LEAST_YEARS or groups < _LEAST_AGE_GROUPS or lexis.counts.sum() < _LEAST_DEATHS:
+        return Unfit(
+            f"it needs {_LEAST_YEARS} fitted years, {_LEAST_AGE_GROUPS} age groups and {_LEAST_DEATHS} deaths "
+            f"from age {FIRST_AGE}"
+        )
+    try:
+        return _with_other_ages(name, model(lexis, options), lexis, history, series)
+    except NotConvergedError:
+        return Unfit("its calibration did not converge")
+
+
+def _with_other_ages(name: str, result: Modelled, lexis: Lexis, history: History, series: int) -> Forecast:
+    """Age groups that the model leaves out keep their recent rate, and the nearest group's shares."""
+    modelled, future = lexis.modelled, slice(len(history.years), None)
+    recent = recent_rates(history, _YEARS_FOR_THE_YOUNG)
+
+    def completed(rates: Floats, others: Floats = recent.rate[series]) -> Floats:
+        whole = np.tile(others, (*rates[..., future, :].shape[:-1], 1))
+        whole[..., modelled] = rates[..., future, :]
+        return whole
+
+    rate = result.parts.sum(axis=0)
+    own, others = result.loadings[future], recent_loadings(recent, series, ~modelled)
+    loadings = np.zeros((len(own), len(modelled), own.shape[2] + others.shape[1]))
+    loadings[:, modelled, : own.shape[2]], loadings[:, ~modelled, own.shape[2] :] = own, others
+    shares = (result.parts / rate)[:, :, np.maximum(np.cumsum(modelled) - 1, 0)]
+    status, year, age = np.indices(shares.shape).reshape(3, -1)
+    columns = {
+        "year": lexis.years[year],
+        "age_from": history.age_from[age],
+        "smoking_status": np.array(STATUSES)[status],
+        "share": shares.ravel(),
+    }
+    young = "" if modelled[0] else f" Ages under {history.age_from[modelled][0]} keep their recent rate."
+    fit = Fit(
+        name,
+        result.explanation + young,
+        link=result.link,
+        deviance=result.deviance,
+        degrees_of_freedom=result.parameters
+        and max(int(np.count_nonzero(lexis.exposure)) - result.parameters, 0),
+        parameters=result.parameters,
+        caveat="; ".join(filter(None, (lexis.smoking.caveat, _rewritten_past(lexis)))) or None,
+        details={SHARES_TABLE: columns},
+    )
+    if result.members is not None:
+        return Forecast(completed(rate), loadings[:, :, :0], fit, members=completed(result.members))
+    return Forecast(completed(rate), loadings, fit, draw_centre=completed(rate, recent.draw_centre[series]))
+
+
+def _rewritten_past(lexis: Lexis) -> str | None:
+    changes = (*lexis.smoking.initiation, *lexis.smoking.cessation)
+    if any(
+        (one.from_year or 0) <= lexis.last_year and (one.born_after or 0) < lexis.youngest_seen
+        for one in changes
+    ):
+        return (
+            f"a scenario changes smoking before {lexis.last_year + 1}, but deaths up to then stay as observed, "
+            "so its differences count only the later years"
+        )
+    return None

@@ -1,0 +1,53 @@
+"""Draws of one series' future expected counts."""
+
+import numpy as np
+
+from cancercast_models.arrays import Floats
+from cancercast_models.block import Uncertainty
+from cancercast_models.runner.fallbacks import Outcome
+from cancercast_models.runner.normals import Draws, normals
+from cancercast_models.runner.trend_error import default_variance, trend_paths
+
+# A rate that is all but zero can have any error on the log scale, and its draws would swamp every sum.
+# At this standard deviation a cell's upper limit is already 50 times its rate.
+_MOST_LOG_ERROR = 2.0
+
+
+def draw_pairs(uncertainty: Uncertainty) -> int:
+    """Draws come in antithetic pairs: draw d + pairs has the opposite errors to draw d."""
+    return (uncertainty.draws + 1) // 2
+
+
+def centre_counts(outcome: Outcome) -> Floats:
+    """(H, A) the counts that the draws are centred on."""
+    forecast = outcome.forecast
+    rate = forecast.rate if forecast.draw_centre is None else forecast.draw_centre
+    return rate * outcome.task.future_exposure
+
+
+def count_draws(outcome: Outcome, uncertainty: Uncertainty) -> Draws:
+    """(H, A, D) centre x exp(parameter error + trend error); confidence intervals have no trend error.
+
+    The random numbers depend on the series alone, so its scenarios are drawn with the same errors.
+    A mean of models has its members in turn as draws, so that limits are their range in every sum.
+    """
+    forecast, key, pairs = outcome.forecast, outcome.task.key, draw_pairs(uncertainty)
+    if forecast.members is not None:
+        counts = np.moveaxis(forecast.members * outcome.task.future_exposure, 0, 2).astype(np.float32)
+        return counts.take(np.arange(2 * pairs), axis=2, mode="wrap")
+    horizon, ages, factors = forecast.loadings.shape
+    spread = np.sqrt(np.vecdot(forecast.loadings, forecast.loadings))
+    limited = forecast.loadings * (_MOST_LOG_ERROR / np.maximum(spread, _MOST_LOG_ERROR))[:, :, None]
+    loadings = limited.astype(np.float32).reshape(horizon * ages, factors)
+    error = (loadings @ normals(factors, pairs, "parameters", *key)).reshape(horizon, ages, pairs)
+    if uncertainty.kind == "prediction":
+        variance = forecast.trend_variance
+        if variance is None:
+            variance = default_variance(horizon, outcome.recent_cases)
+        error += trend_paths(key, np.minimum(variance, _MOST_LOG_ERROR**2), pairs)[:, None, :]
+    ratio = np.exp(error, out=error)
+    centre = centre_counts(outcome).astype(np.float32)[:, :, None]
+    draws = np.empty((horizon, ages, 2 * pairs), dtype=np.float32)
+    np.multiply(centre, ratio, out=draws[:, :, :pairs])
+    np.divide(centre, ratio, out=draws[:, :, pairs:])
+    return draws

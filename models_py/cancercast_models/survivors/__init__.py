@@ -1,0 +1,1 @@
+"""Survival, prevalence and treatment delay."""

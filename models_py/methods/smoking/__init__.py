@@ -1,5 +1,0 @@
-"""Methods that adjust a projection for smoking, without a covariate in the model."""
-
-from cancercast.models_py.methods.smoking import lagged_consumption, rescaling
-
-METHODS = (rescaling.ATTRIBUTABLE_FRACTION, rescaling.RELATIVE_RISK, lagged_consumption.METHOD)

@@ -1,9 +1,0 @@
-"""From a registry's scattered survival figures to a hazard for every age, year and time since diagnosis.
-
-Axes: N published cells, P periods, J years of diagnosis, C age cells, K years since diagnosis.
-"""
-
-from cancercast.models_py.survival.published import ALL_AGES, LIFESPAN, AgeCells, Published
-from cancercast.models_py.survival.surface import Rules, Surface, fit_surface
-
-__all__ = ["ALL_AGES", "LIFESPAN", "AgeCells", "Published", "Rules", "Surface", "fit_surface"]

@@ -1,1 +1,0 @@
-"""Settings, the build, publishing, the command line and the demo."""

@@ -1,1 +1,0 @@
-"""A build: load, harmonise, project, present and publish, with a gate after each layer."""

@@ -1,0 +1,74 @@
+"""The keys that concern input files."""
+
+import re
+from typing import Annotated, Any, Literal
+from urllib.parse import urlsplit
+
+from pydantic import BeforeValidator, field_validator, model_validator
+
+from cancercast.config.values import Several, TomlTable
+
+
+class FileSettings(TomlTable):
+    region: str | None = None
+    measure: str | None = None
+    site: str | None = None
+    icd10: str | None = None
+    sex: str | None = None
+    data_type: str | None = None
+    columns: dict[str, str] = {}
+    countries: Several[Annotated[str, BeforeValidator(str)]] = ()
+    period_population: Literal["person-years", "mean"] | None = None
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+
+class Download(TomlTable):
+    """A file to download. With `sha256`, nothing else is accepted in its place."""
+
+    url: str
+    sha256: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_url(cls, given: Any) -> Any:
+        return {"url": given} if isinstance(given, str) else given
+
+    @field_validator("url")
+    @classmethod
+    def _is_web_address(cls, url: str) -> str:
+        parts = urlsplit(url)
+        if parts.scheme not in ("http", "https") or not parts.hostname:
+            raise ValueError(
+                "a source starts with https:// or http://. Put a file of your own in data/ instead."
+            )
+        if "@" in parts.netloc:
+            raise ValueError(
+                "a source cannot hold a password, as settings are kept and shared. Put it in ~/.netrc."
+            )
+        return url
+
+    @field_validator("sha256")
+    @classmethod
+    def _is_checksum(cls, checksum: str | None) -> str | None:
+        if checksum is not None and not re.fullmatch("[0-9a-fA-F]{64}", checksum):
+            raise ValueError("a SHA-256 checksum is 64 hexadecimal digits.")
+        return checksum and checksum.lower()
+
+
+class InputSettings(TomlTable):
+    prefer: Several[str] = ()
+    files: dict[str, FileSettings] = {}
+    sources: dict[str, Download] = {}
+
+    @field_validator("sources")
+    @classmethod
+    def _are_file_names(cls, sources: dict[str, Download]) -> dict[str, Download]:
+        for name in sources:
+            if not re.fullmatch(r"\w([\w .()+-]{0,120}\w)?", name):
+                raise ValueError(
+                    f'{name!r} is not a plain file name. Write one such as "deaths.zip", in quotes.'
+                )
+        if len({name.lower() for name in sources}) < len(sources):
+            raise ValueError("two names differ only in letter case, and would be one file on some computers.")
+        return sources

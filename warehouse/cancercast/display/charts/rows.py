@@ -1,0 +1,182 @@
+"""Charts with a row for each site, region or case."""
+
+from collections.abc import Mapping
+
+from cancercast.display.charts.style import (
+    BLUE,
+    CATEGORIES,
+    INK,
+    METRIC,
+    MUTED,
+    VERMILION,
+    category,
+    is_narrow,
+    legends,
+    number,
+    quantity,
+    tips,
+)
+from cancercast.display.view import Spec
+
+_STEP = 22
+_ZERO = {"mark": {"type": "rule", "color": MUTED}, "encoding": {"x": {"datum": 0}}}
+
+
+def _frame(width: int, label: str, sort_by: str | None) -> tuple[Spec, Spec, Spec]:
+    margin = 120 if is_narrow(width) else 220
+    sort = {"field": sort_by, "op": "max", "order": "descending"} if sort_by else None
+    y = category(
+        label,
+        title=None,
+        sort=sort,
+        axis={"labelLimit": margin, "labelColor": INK, "grid": True, "gridOpacity": 0.5},
+    )
+    axis = {"orient": "top", "grid": True, "tickCount": 4 if is_narrow(width) else 8, "format": ",~r"}
+    size = {"width": width - margin - 30, "height": {"step": _STEP}}
+    return size, axis | {"title": None if is_narrow(width) else {"expr": "unit"}}, y
+
+
+def intervals(width: int, label: str, is_sorted: bool = True) -> Spec:
+    """A dot, its value and its interval on each row."""
+    size, axis, y = _frame(width, label, "value" if is_sorted else None)
+    is_wrapped = is_narrow(width) and not is_sorted
+    if is_wrapped:
+        # These labels differ in their last words, which a cut would lose.
+        y["axis"] |= {"labelExpr": "split(replace(datum.label, ', ', '|'), '|')", "labelOffset": -5}
+    transform, tooltip = tips(label, "interval")
+    dot = {"x": quantity("value", axis=axis), "y": y, "tooltip": tooltip}
+    key = category(
+        "interval", scale={"range": [BLUE, VERMILION]}, legend={"symbolType": "stroke", "columns": 1}
+    )
+    whisker = dot | {"x": quantity("value_lower", axis=axis), "x2": {"field": "value_upper"}, "color": key}
+    text = {"calculate": number("value"), "as": "_text"}
+    return size | {
+        "height": {"step": _STEP + (16 if is_wrapped else 6)},
+        "transform": [*METRIC, {"filter": "isValid(datum.value)"}, *transform, text],
+        "layer": [
+            _ZERO,
+            {
+                "transform": [{"filter": "isValid(datum.value_lower)"}],
+                "mark": {"type": "rule", "strokeWidth": 3, "opacity": 0.45},
+                "encoding": whisker,
+            },
+            {"mark": {"type": "circle", "size": 60, "color": BLUE, "opacity": 1}, "encoding": dot},
+            {
+                "mark": {"type": "text", "dy": -10, "fontSize": 10},
+                "encoding": dot | {"text": {"field": "_text"}},
+            },
+        ],
+    }
+
+
+def split_of_change(width: int, parts: Mapping[str, str]) -> Spec:
+    """Bars for the parts of each site's change, and a diamond for their sum."""
+    size, axis, y = _frame(width, "site_label", "_net")
+    scale = "(metric == 'percent' ? 100 / datum.base_yearly_count : 1)"
+    transform, tooltip = tips("site_label", "part")
+    colour = category("part", scale={"domain": list(parts.values()), "range": CATEGORIES})
+    return size | {
+        "transform": [
+            {"filter": "isValid(datum.change)"},
+            {"filter": "metric == 'percent' ? datum.base_yearly_count > 0 : !datum.is_total"},
+            {"calculate": f"datum.change * {scale}", "as": "_net"},
+            {"fold": list(parts), "as": ["_column", "value"]},
+            {"calculate": f"datum.value * {scale}", "as": "value"},
+            {"calculate": f"indexof({list(parts)}, datum._column)", "as": "_order"},
+            {"calculate": f"{list(parts.values())}[datum._order]", "as": "part"},
+            *transform,
+        ],
+        "layer": [
+            {
+                "mark": {"type": "bar", "height": _STEP - 7, "stroke": "white", "strokeWidth": 0.6},
+                "encoding": {"x": quantity("value", axis=axis), "y": y, "fill": colour}
+                | {"order": quantity("_order"), "tooltip": tooltip},
+            },
+            _ZERO,
+            {
+                "mark": {
+                    "type": "point",
+                    "size": 70,
+                    "fill": INK,
+                    "stroke": "white",
+                    "strokeWidth": 1,
+                    "opacity": 1,
+                },
+                "encoding": {"x": quantity("_net", axis=axis), "y": y}
+                | {"shape": {"datum": "Net change", "scale": {"range": ["diamond"]}}},
+            },
+        ],
+        "config": legends(width),
+    }
+
+
+def ranks(width: int) -> Spec:
+    """Each site's place then and now, joined by a line."""
+    margin = 145 if is_narrow(width) else 270
+    plot = min(width - 2 * margin, 320)
+    move = (
+        "datum.rank < datum.base_rank ? 'Rises' : datum.rank > datum.base_rank ? 'Falls' : 'Keeps its place'"
+    )
+    colour = category(
+        "_move",
+        scale={"domain": ["Rises", "Falls", "Keeps its place"], "range": [VERMILION, BLUE, "#aab2bd"]},
+    )
+    layers: list[Spec] = [
+        {
+            "mark": {"type": "rule", "strokeWidth": 2, "strokeCap": "round"},
+            "encoding": {
+                "x": {"value": 0},
+                "x2": {"value": plot},
+                "y": _place("_then"),
+                "y2": {"field": "_now"},
+            }
+            | {"color": colour | {"legend": {"orient": "bottom", "symbolType": "stroke"}}},
+        }
+    ]
+    for place, rank, count, period, x, align in (
+        (
+            "_then",
+            "base_rank",
+            "base_yearly_count",
+            "'Observed' + (datum._bases == 1 ? ', ' + datum.base_period : '')",
+            -8,
+            "right",
+        ),
+        ("_now", "rank", "yearly_count", "'Projected, ' + datum.period", plot + 8, "left"),
+    ):
+        label = f"datum.{rank} + '. ' + datum.site_label" + (
+            "" if is_narrow(width) else f" + ' · ' + {number(count)}"
+        )
+        text = {"type": "text", "x": x, "align": align, "limit": margin - 10}
+        layers += [
+            {
+                "transform": [{"calculate": label, "as": "_label"}],
+                "mark": text,
+                "encoding": {"y": _place(place), "text": {"field": "_label"}},
+            },
+            {
+                "transform": [{"filter": "datum._now == 1"}, {"calculate": period, "as": "_label"}],
+                "mark": text | {"y": -12, "fontWeight": "bold"},
+                "encoding": {"text": {"field": "_label"}},
+            },
+        ]
+    # Sites that tie keep their rank, on rows of their own.
+    places = [
+        {"window": [{"op": "row_number", "as": name}], "sort": [{"field": rank}]}
+        for name, rank in (("_then", "base_rank"), ("_now", "rank"))
+    ]
+    return {
+        "transform": [
+            {"filter": "isValid(datum.rank) && isValid(datum.base_rank)"},
+            *places,
+            {"joinaggregate": [{"op": "distinct", "field": "base_period", "as": "_bases"}]},
+            {"calculate": move, "as": "_move"},
+        ],
+        "layer": layers,
+        "width": plot,
+        "height": {"step": _STEP + 2},
+    }
+
+
+def _place(field: str) -> Spec:
+    return {"field": field, "type": "ordinal", "axis": None, "scale": {"type": "point"}}

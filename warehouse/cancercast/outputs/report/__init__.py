@@ -1,0 +1,1 @@
+"""report.html: one file, made from the current warehouse, that works offline."""

@@ -1,0 +1,127 @@
+"""The workbook's tables, after those of the papers that the presets follow."""
+
+from cancercast.display.sheet import COUNT, PERCENT, RATE, WHOLE, Sheet, Value, period_label
+from cancercast.topics.registry import TOPICS
+
+_RUN = ("region", "method", "scenario", "age_band", "sex", "site")
+_BASIS = ("standard", "interval_kind")
+_RATES, _CASES = "Age-standardised rate per 100,000", "Number of {cases}"
+_ROW = "analysis, region, measure, site, sex, age_band, method, scenario"
+
+
+# The last of the periods that have the most years.
+_LAST_CHANGE = f"""(select *, {period_label("base_")} as observed_period, {period_label()} as projected_period
+    from {{change}} qualify row_number() over (partition by {_ROW} order by years_covered desc, year_start desc) = 1)"""
+_TOTALS = f"""(select {_ROW}, count as total, count_lower as total_lower, count_upper as total_upper,
+    percent_of_all_cancers as total_percent, {period_label(length="year_end - year_start + 1")} as total_period
+    from {{projection_totals}})"""
+_PERIODS = ("observed_period", "projected_period", "total_period")
+
+SHEETS = (
+    Sheet(
+        "{Measure} change",
+        "Observed and projected age-standardised {measure} rates and numbers of {cases}",
+        f"from {_LAST_CHANGE} left join {_TOTALS} using ({_ROW})",
+        (*_RUN, *_PERIODS, *_BASIS),
+        (
+            Value("base_asr", "Observed {observed_period}", RATE, _RATES),
+            Value("asr", "Projected {projected_period}", RATE, _RATES, has_limits=True),
+            Value("asr_change_percent", "Change, %", PERCENT, _RATES, has_limits=True),
+            Value("base_count", "Observed {observed_period}", COUNT, _CASES),
+            Value("count", "Projected {projected_period}", COUNT, _CASES, has_limits=True),
+            Value("count_change_percent", "Change, %", PERCENT, _CASES, has_limits=True),
+            Value("total", "Total {total_period}", COUNT, _CASES, has_limits=True),
+        ),
+        by_measure=True,
+        note="Numbers are for whole periods. Their change compares yearly means.",
+    ),
+    Sheet(
+        "{Measure} by period",
+        "Projected age-standardised {measure} rates and numbers of {cases}, by five-year period",
+        f"""select *, {period_label()} || if(years_observed > 0, '*', '') as period, year_start as place
+        from {{projections}} where period_years = 5""",
+        (*_RUN, "standard"),
+        (Value("asr", "", RATE, _RATES), Value("count", "", COUNT, _CASES)),
+        by_measure=True,
+        across="period",
+        note="Numbers are for whole periods. A period marked * includes observed years.",
+    ),
+    Sheet(
+        "{Measure} by year",
+        "Projected age-standardised {measure} rates and numbers of {cases}, for selected years",
+        """select *, year_start::text as year, year_start as place from {projections} where period_years = 1
+        qualify (max(year_start) over (partition by region) - year_start) % 5 = 0""",
+        ("region", "method", "scenario", "site", "sex", "age_band", *_BASIS),
+        (Value("asr", "", RATE, _RATES, has_limits=True), Value("count", "", COUNT, _CASES, has_limits=True)),
+        by_measure=True,
+        across="year",
+    ),
+    Sheet(
+        "{Measure} ranks",
+        "Each cancer's rank and share of all {cases}, observed and projected",
+        f"""select ranks.*, {", ".join(_PERIODS)}, total, total_percent from {{ranks}} as ranks
+        join {_LAST_CHANGE} using ({_ROW}, year_start) left join {_TOTALS} using ({_ROW}) where age_band = 'all'""",
+        (*_RUN, *_PERIODS),
+        (
+            Value("base_count", "{Cases}", COUNT, "Observed {observed_period}"),
+            Value("base_percent_of_all_cancers", "% of all", PERCENT, "Observed {observed_period}"),
+            Value("base_rank", "Rank", WHOLE, "Observed {observed_period}"),
+            Value("count", "{Cases}", COUNT, "Projected {projected_period}"),
+            Value("percent_of_all_cancers", "% of all", PERCENT, "Projected {projected_period}"),
+            Value("rank", "Rank", WHOLE, "Projected {projected_period}"),
+            Value("total", "{Cases}", COUNT, "Total {total_period}"),
+            Value("total_percent", "% of all", PERCENT, "Total {total_period}"),
+        ),
+        by_measure=True,
+    ),
+    Sheet(
+        "{Measure} scenarios",
+        "Projected {cases} under each scenario, against the baseline",
+        """select *, year_start || '-' || year_end as total_period from {scenario_differences}
+        where span = 'total' and is_affected""",
+        (*_RUN, "total_period", "interval_kind"),
+        (
+            Value("baseline_count", "Baseline", COUNT, _CASES),
+            Value("count", "Scenario", COUNT, _CASES),
+            Value("count_difference", "Difference", COUNT, _CASES, has_limits=True),
+            Value("count_difference_percent", "Difference, %", PERCENT, _CASES, has_limits=True),
+        ),
+        by_measure=True,
+    ),
+    *(sheet for topic in TOPICS for sheet in topic.sheets),
+    Sheet(
+        "Back-tests",
+        "How well each method forecast the age-standardised rates of years that it had not seen",
+        "from {backtest_scores} where period_years = 1 and not is_sum",
+        ("measure", "method", "horizon"),
+        (
+            Value("forecasts", "Forecasts", WHOLE),
+            Value("mean_absolute_percent_error", "Mean error, %", PERCENT),
+            Value("bias_percent", "Bias, %", PERCENT),
+            Value("error_over_baseline", "Error over constant_rate's", RATE),
+            Value("coverage", "Share of intervals that cover", RATE),
+        ),
+        note="Scores are over all regions and sites of the analysis.",
+    ),
+    Sheet(
+        "Models",
+        "The model that each series got",
+        """select *, first_year || '-' || last_year as fitted,
+            nullif(concat_ws(' ', fallback_reason, adjustment, caveat), '') as remarks from {fits}""",
+        ("region", "method", "scenario", "measure", "sex", "site"),
+        (
+            Value("fitted", "Years"),
+            Value("method_used", "Method used"),
+            Value("model", "Model"),
+            Value("link", "Link"),
+            Value("remarks", "Fallbacks, adjustments and caveats"),
+        ),
+    ),
+    Sheet(
+        "Definitions",
+        "The ICD-10 codes wanted for each cancer, and those obtained",
+        "select *, first_year || '-' || last_year as years from {site_definitions}",
+        ("region", "measure", "site", "years", "files", "recipe"),
+        (Value("icd10_wanted", "Wanted"), Value("icd10_obtained", "Obtained"), Value("match", "Match")),
+    ),
+)

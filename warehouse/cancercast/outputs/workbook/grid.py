@@ -1,0 +1,137 @@
+"""A table's rows, labelled, sorted and turned into the cells of a sheet."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from cancercast.display.sheet import Sheet, Value
+from cancercast.outputs.tables import Only, Release
+from cancercast.topics.registry import SITE_LABELS
+
+Row = Mapping[str, Any]
+
+_HEADINGS = {
+    "site": "Cancer",
+    "age_band": "Ages",
+    "standard": "Standard population",
+    "interval_kind": "95% intervals",
+    "horizon": "Years ahead",
+    "recipe": "Made from",
+}
+# Labels that lead their column, in this order.
+_FIRST = ("baseline", "all", "male", "female", "persons")
+
+
+@dataclass(frozen=True)
+class Line:
+    labels: Sequence[Any]
+    rows: Sequence[Row | None]  # one for each of the grid's values
+    is_total: bool
+
+
+@dataclass(frozen=True)
+class Grid:
+    tab: str
+    title: str
+    subtitle: str  # the labels that are the same in every row
+    headings: Sequence[str]
+    values: Sequence[Value]
+    lines: Sequence[Line]
+    note: str
+
+
+def grid_of(release: Release, table: Sheet, only: Only) -> Grid | None:
+    """`only` names one analysis. None if the table has no rows for it."""
+    if not (rows := _rows(release, table, only)):
+        return None
+    (analysis,) = only["analysis"]
+    names = _Names(release, analysis, table.leading)
+    same = {label: rows[0][label] for label in table.labels if len({row[label] for row in rows}) == 1}
+    labels = [label for label in table.labels if label not in same or label == "site"]
+    by_line: dict[tuple[Any, ...], dict[str, Row]] = {}
+    for row in rows:
+        line = by_line.setdefault(tuple(row[label] for label in labels), {})
+        line[row[table.across] if table.across else ""] = row
+    across = (
+        [text for _, text in sorted({(row["place"], row[table.across]) for row in rows})]
+        if table.across
+        else [""]
+    )
+    words = _words(only, table, same)
+    return Grid(
+        tab=table.tab.format_map(words),
+        title=table.title.format_map(words),
+        subtitle=". ".join(
+            f"{_heading(table, label)}: {names.label(label, value)}"
+            for label, value in ({"analysis": analysis} | same).items()
+            if value is not None and label not in labels
+        ),
+        headings=[_heading(table, label) for label in labels],
+        values=[
+            replace(value, heading=text or _filled(value.heading, words), group=_filled(value.group, words))
+            for value in table.values
+            for text in across
+        ],
+        lines=[
+            Line(
+                [names.label(label, value) for label, value in zip(labels, key, strict=True)],
+                [by_line[key].get(text) for _ in table.values for text in across],
+                "site" in labels and key[labels.index("site")] in names.totals,
+            )
+            for key in sorted(by_line, key=lambda key: list(map(names.order, labels, key)))
+        ],
+        note=table.note,
+    )
+
+
+def _rows(release: Release, table: Sheet, only: Only) -> list[dict[str, Any]]:
+    marts = set(re.findall(r"{(\w+)}", table.query))
+    if not marts <= release.tables.keys():
+        return []
+    query = table.query.format_map({mart: release.tables[mart].rows(only) for mart in marts})
+    return release.connection.execute(query).pl().to_dicts()
+
+
+def _words(only: Only, table: Sheet, same: Row) -> dict[str, str]:
+    """A period goes in the headings if all rows share it, and is otherwise a column of its own."""
+    measure = only["measure"][0] if table.by_measure else ""
+    cases = "new cases" if measure == "incidence" else "deaths"
+    words = {"measure": measure, "Measure": measure.capitalize(), "cases": cases, "Cases": cases.capitalize()}
+    return {label: str(same.get(label) or "") for label in table.labels} | words
+
+
+def _filled(text: str, words: Mapping[str, str]) -> str:
+    return text.format_map(words).strip()
+
+
+def _heading(table: Sheet, label: str) -> str:
+    return table.headings.get(label) or _HEADINGS.get(label) or label.replace("_", " ").capitalize()
+
+
+class _Names:
+    def __init__(self, release: Release, analysis: str, leading: Sequence[str]) -> None:
+        self._first = (*_FIRST, *leading)
+        sites = release.connection.execute(
+            """select site, site_label, is_total from marts.dim_sites where analysis = ?
+            order by not is_all_cancers, not is_total, site = 'other', lower(site_label)""",
+            [analysis],
+        ).fetchall()
+        self.totals = {site for site, _, is_total in sites if is_total}
+        self._places = {site: place for place, (site, *_) in enumerate(sites)}
+        self._labels = {
+            "site": SITE_LABELS | {site: label for site, label, _ in sites},
+            "sex": dict(release.connection.execute("select sex, sex_label from marts.dim_sexes").fetchall()),
+            "age_band": {"all": "All ages"},
+        }
+
+    def label(self, column: str, value: Any) -> Any:
+        return self._labels.get(column, {}).get(value, value)
+
+    def order(self, column: str, value: Any) -> tuple[float, str]:
+        if column == "site":
+            return self._places.get(value, -1), ""
+        if value in self._first:
+            return self._first.index(value) - len(self._first), ""
+        number = re.match(r"\d+(\.\d+)?", str(value))
+        return float(number[0]) if number else 0, str(value)

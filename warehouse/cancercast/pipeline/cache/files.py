@@ -1,0 +1,22 @@
+"""Reads a file only if its bytes, its name or what the settings say of it have changed."""
+
+from pathlib import Path
+
+from cancercast.pipeline.cache.folder import CacheFolder
+from cancercast.pipeline.cache.packing import pack, unpack
+from cancercast.store.checksums import file_checksum
+from cancercast_ingest import FileHints, LoadedFile, read_file
+
+
+def read_once(cache: CacheFolder, path: Path, name: str, hints: FileHints) -> LoadedFile:
+    if kept := cache.get(_key(file_checksum(path), name, hints)):
+        cache.tally.files_reused += 1
+        file: LoadedFile = unpack(kept)
+        return file
+    file = read_file(path, name, hints)
+    cache.put(_key(file.sha256, name, hints), pack(file))
+    return file
+
+
+def _key(sha256: str, name: str, hints: FileHints) -> str:
+    return f"file {sha256} {name!r} {hints!r}"

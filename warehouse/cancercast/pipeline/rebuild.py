@@ -1,0 +1,55 @@
+"""A build of a project folder. Nothing touches the current warehouse until every gate has passed."""
+
+from functools import partial
+
+from cancercast.config.project_folder import ProjectFolder
+from cancercast.pipeline.cache.files import read_once
+from cancercast.pipeline.cache.folder import CacheFolder
+from cancercast.pipeline.cache.tables import carry_over, seal
+from cancercast.pipeline.findings import warnings_in
+from cancercast.pipeline.input_files import input_files, read_files
+from cancercast.pipeline.layers import Pipeline
+from cancercast.pipeline.workers.workers import Workers
+from cancercast.progress import Progress
+from cancercast.settings import Settings
+from cancercast.store.history.build_inputs import BuildInputs
+from cancercast.store.history.recording import record_build
+from cancercast.store.inventory import record_inventory
+from cancercast.store.own_models import build_own_models
+from cancercast.store.users_objects import carry_users_objects
+from cancercast.store.warehouse_file import stamp_format, swap_in
+from cancercast.store.workspaces.on_disk import OnDisk
+
+
+def rebuild(
+    project: ProjectFolder,
+    settings: Settings,
+    inputs: BuildInputs,
+    progress: Progress,
+    cache: CacheFolder,
+    may_reuse_tables: bool,
+    workers: Workers,
+) -> None:
+    workspace = OnDisk(project.staged_warehouse, project.work / "dbt")
+    workspace.clear()
+    pipeline = Pipeline(workspace, settings, progress, cache)
+    with workspace.parsing_meanwhile():
+        pipeline.load(partial(read_files, input_files(project), settings, read=partial(read_once, cache)))
+    pipeline.harmonise()
+    pipeline.project(workers)
+    workers.release()
+    with workspace.connect() as connection:
+        carry_over(connection, project.warehouse, may_reuse_tables)
+    pipeline.present()
+    build_own_models(project, workspace.database, progress)
+    with workspace.connect() as connection:
+        record_build(connection, inputs, cache.tally)
+        seal(connection)
+        stamp_format(connection)
+        record_inventory(connection)
+    carry_users_objects(workspace.database, project.warehouse)
+    with workspace.connect() as connection:
+        for warning in warnings_in(connection, "audit.findings"):
+            progress.warn(warning)
+    swap_in(workspace.database, project.warehouse, progress.warn)
+    cache.remove_unused()

@@ -1,0 +1,78 @@
+"""The settings as tables in `raw`, so that the SQL joins to them and never has to be templated with them."""
+
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from cancercast.config.suggest import unknown
+from cancercast.errors import RefusedError
+from cancercast.settings import Settings
+
+COLUMNS = {
+    "analyses": "analysis text, preset text, scheme text, project_to int, period_start int, standard text, "
+    "age_from int, age_to int, interval_kind text, projected_population_from int, settings text",
+    "analysis_measures": "analysis text, measure text, observed_from int, observed_to int, is_asked boolean",
+    "analysis_sites": "analysis text, site text",
+    "analysis_methods": "analysis text, method text",
+    "analysis_backtests": "analysis text, measure text, hold_out int, origin int, score_to int",
+    "analysis_age_bands": "analysis text, age_band text, age_from int, age_to int",
+    "analysis_excluded_years": "analysis text, year int",
+    "user_sites": "scheme text, site text, site_label text, site_sex text",
+    "user_site_codes": "scheme text, site text, priority int, icd10 text",
+}
+
+
+def store_settings(connection: DuckDBPyConnection, settings: Settings) -> None:
+    rows: dict[str, list[tuple[Any, ...]]] = {table: [] for table in COLUMNS}
+    for name, analysis in settings.analyses.items():
+        rows["analyses"].append(
+            (
+                *(name, analysis.preset, analysis.scheme, analysis.project_to, analysis.period_start),
+                *(analysis.standard, *analysis.ages, analysis.interval, analysis.projected_population_from),
+                analysis.model_dump_json(),
+            )
+        )
+        is_asked = "measures" in analysis.model_fields_set
+        rows["analysis_measures"] += [
+            (name, measure, analysis.observed_from.get(measure), analysis.observed_to.get(measure), is_asked)
+            for measure in analysis.measures
+        ]
+        rows["analysis_sites"] += [(name, site) for site in {site.lower() for site in analysis.sites}]
+        rows["analysis_methods"] += [(name, method) for method in analysis.methods]
+        for measure in analysis.measures:
+            backtest = analysis.backtest
+            starts: list[tuple[int | None, int | None]] = [
+                *((years, None) for years in backtest.hold_out.get(measure, ())),
+                *((None, origin) for origin in backtest.origins.get(measure, ())),
+            ]
+            rows["analysis_backtests"] += [
+                (name, measure, *start, backtest.score_to.get(measure)) for start in starts
+            ]
+        rows["analysis_age_bands"] += [(name, band.label, *band) for band in analysis.age_bands]
+        rows["analysis_excluded_years"] += [(name, year) for year in analysis.exclude_years]
+    for name, scheme in settings.schemes.items():
+        for site, given in scheme.sites.items():
+            rows["user_sites"].append((name, site, given.label or site, given.sex))
+            rows["user_site_codes"] += [(name, site, *codes) for codes in enumerate(given.icd10, start=1)]
+    for table, columns in COLUMNS.items():
+        connection.execute(f"create table raw.{table} ({columns})")
+        if rows[table]:
+            places = ", ".join("?" * len(rows[table][0]))
+            connection.executemany(f"insert into raw.{table} values ({places})", rows[table])
+
+
+def refuse_unknown_sites(connection: DuckDBPyConnection, settings: Settings) -> None:
+    """Which sites exist depends on the scheme, and for the scheme `source` on the files."""
+    for name, analysis in settings.analyses.items():
+        query = "select site from core.sites where analysis = ? order by site"
+        known = {site.lower(): site for (site,) in connection.execute(query, [name]).fetchall()}
+        named = {"sites": analysis.sites} | {
+            f"models.{method}.overrides": tuple(site for rule in model.overrides for site in rule.sites or ())
+            for method, model in analysis.models.items()
+            if method in analysis.methods + analysis.backtested_methods
+        }
+        for key, sites in named.items():
+            for site in sites:
+                if known and site.lower() not in known:
+                    problem = unknown("site", site, known.values())
+                    raise RefusedError(f"cancercast.toml: analyses.{name}.{key}: {problem}")

@@ -1,0 +1,13 @@
+"""Every topic, in the order in which they run and are shown."""
+
+from typing import Any
+
+from cancercast.topics.risk_factors.topic import TOPIC as RISK_FACTORS
+from cancercast.topics.smoking_histories.topic import TOPIC as SMOKING_HISTORIES
+from cancercast.topics.survivors.topic import TOPIC as SURVIVORS
+from cancercast.topics.topic import Topic
+
+# Risk factors read the exposures that smoking histories write.
+TOPICS: tuple[Topic[Any], ...] = (SURVIVORS, SMOKING_HISTORIES, RISK_FACTORS)
+
+SITE_LABELS = {site: label for topic in TOPICS for site, label in topic.site_labels.items()}

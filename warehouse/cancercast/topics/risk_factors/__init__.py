@@ -1,0 +1,1 @@
+"""Smoking, screening and testing as covariates, and the deaths attributable to smoking."""

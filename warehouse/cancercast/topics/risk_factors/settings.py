@@ -1,0 +1,64 @@
+"""The keys of an analysis that concern smoking, screening and testing."""
+
+from collections.abc import Mapping
+from typing import Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from cancercast.config.analysis import Analysis, Scenario
+from cancercast.config.values import Ages, Sex, TomlTable, Year
+from cancercast_models.methods.lags import MOST_LAG
+from cancercast_models.risk_factors.smoking import CURRENT, FORMER, PER_SMOKER, SALES, TAR, YIELD
+
+SHARES = (CURRENT, FORMER, "screening_participation")
+BUILT_IN_COVARIATES = (*SHARES, "psa_rate", TAR, SALES, PER_SMOKER, YIELD)
+
+
+class CovariateRule(TomlTable):
+    """`[analyses.NAME.covariates.NAME]`: what a covariate is where the files do not say."""
+
+    future: Literal["held", "trend"] = "held"
+    trend_years: int | None = Field(default=None, ge=3)
+    zero_until: Year | None = None
+    other_ages: Literal["missing", "zero"] = "missing"
+    longest_gap: int = Field(default=10, ge=0)
+
+
+class CovariateChange(TomlTable):
+    """`[analyses.NAME.scenarios.NAME.covariates.NAME]`."""
+
+    to: float | None = Field(default=None, ge=0, allow_inf_nan=False)
+    times: float | None = Field(default=None, ge=0, allow_inf_nan=False)
+    from_year: Year
+    by_year: Year | None = None
+    ages: Ages | None = None
+    sex: Sex | None = None
+
+    @model_validator(mode="after")
+    def _one_change(self) -> Self:
+        if (self.to is None) == (self.times is None):
+            raise ValueError("give either a level (to = 0.7) or a multiple of the baseline (times = 0.5).")
+        if self.by_year is not None and self.by_year < self.from_year:
+            raise ValueError(f"by_year ({self.by_year}) is before from_year ({self.from_year}).")
+        return self
+
+
+class RiskFactorsScenario(Scenario):
+    covariates: dict[str, CovariateChange] = {}
+
+    @field_validator("covariates")
+    @classmethod
+    def _shares_are_not_percentages(cls, changes: dict[str, CovariateChange]) -> dict[str, CovariateChange]:
+        for name, change in changes.items():
+            if name in SHARES and change.to is not None and change.to > 1:
+                raise ValueError(
+                    f"{name} is a share from 0 to 1. For {change.to:g}%, write to = {change.to / 100:g}."
+                )
+        return changes
+
+
+class RiskFactorsSettings(Analysis):
+    covariates: dict[str, CovariateRule] = {}
+    smoking_from: Literal["histories", "surveys"] = "histories"  # where a region has both
+    attributable_lag: int = Field(default=20, ge=0, le=MOST_LAG)
+    scenarios: Mapping[str, RiskFactorsScenario] = {}

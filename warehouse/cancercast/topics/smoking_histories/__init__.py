@@ -1,0 +1,1 @@
+"""Smoking histories of birth cohorts, and the lung cancer models that read them."""

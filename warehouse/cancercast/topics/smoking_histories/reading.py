@@ -1,0 +1,51 @@
+"""From `core.smoking_rates` and the settings to the generator's inputs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from duckdb import DuckDBPyConnection
+
+from cancercast.topics.smoking_histories.settings import SmokingHistoriesSettings
+from cancercast_models.block import BASELINE
+from cancercast_models.smoking_histories.generator import AGES, Change, Smoking, SmokingRates
+from cancercast_models.smoking_histories.generator.filling import Given, rates_from
+
+# Covariate models lag smoking by up to 35 years, so it is needed that long before the first count.
+LEAD_YEARS = 40
+
+
+def populations_with_histories(connection: DuckDBPyConnection) -> list[tuple[str, str]]:
+    """Each region and sex."""
+    return connection.execute(
+        """select distinct region, sex from core.smoking_rates
+        semi join core.horizons using (region) order by all"""
+    ).fetchall()
+
+
+def read_rates(connection: DuckDBPyConnection, region: str, sex: str) -> SmokingRates:
+    """For everyone alive in the years of any analysis, so that analyses can share results."""
+    ((first, last),) = connection.execute(
+        "select min(first_year), max(project_to) from core.horizons where region = ?", [region]
+    ).fetchall()
+    rows = connection.execute("from core.smoking_rates where region = ? and sex = ?", [region, sex]).pl()
+    tables = {
+        (quantity, band): Given(*(part[column].to_numpy() for column in ("birth_year", "age", "value")))
+        for (quantity, band), part in rows.partition_by("quantity", "band", as_dict=True).items()
+    }
+    return rates_from(tables, np.arange(first - LEAD_YEARS - AGES[-1], last + 1))
+
+
+def by_scenario(
+    analysis: SmokingHistoriesSettings, sex: str, rates: SmokingRates
+) -> Iterator[tuple[str, Smoking]]:
+    """The baseline, and each scenario that changes smoking."""
+    baseline = Smoking(sex, rates, people=analysis.simulated_people, seed=analysis.simulation_seed)
+    yield BASELINE, baseline
+    for name, scenario in analysis.scenarios.items():
+        if scenario.changes_smoking:
+            initiation, cessation = (
+                tuple(Change(**scaling.model_dump()) for scaling in scalings)
+                for scalings in (scenario.initiation, scenario.cessation)
+            )
+            yield name, replace(baseline, initiation=initiation, cessation=cessation, caveat=scenario.caveat)

@@ -1,0 +1,1 @@
+"""Survival, prevalence, treatment delay and service volumes."""

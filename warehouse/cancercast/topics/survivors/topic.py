@@ -1,0 +1,32 @@
+"""What this topic adds to a build and to its outputs."""
+
+from cancercast.topics.survivors.demo import DEMO
+from cancercast.topics.survivors.figures import SECTION
+from cancercast.topics.survivors.reading import draws_to_tables
+from cancercast.topics.survivors.settings import SurvivorsSettings
+from cancercast.topics.survivors.settings_tables import store_settings
+from cancercast.topics.survivors.sheets import SHEETS
+from cancercast.topics.survivors.summary import summarise
+from cancercast.topics.survivors.suppression import RULES
+from cancercast.topics.survivors.tables import create_tables
+from cancercast.topics.topic import Topic
+
+TOPIC = Topic(
+    settings=SurvivorsSettings,
+    store_settings=store_settings,
+    before_projections=create_tables,
+    use_draws=draws_to_tables,
+    summarise=summarise,
+    figures=[SECTION],
+    sheets=SHEETS,
+    suppression=RULES,
+    methods_text={
+        "prevalence": "Prevalence on 1 January was estimated by applying all-cause survival to observed and projected "
+        "cases of each age and year of diagnosis.",
+        "treatment_delay": "Deaths from delayed treatment were explored by applying hazard ratios for each length of "
+        "delay to the patients treated during a disruption.",
+        "service_volumes": "Monthly services were compared with the same months of reference years.",
+    },
+    marts_with_own_scenarios=["treatment_delay"],
+    demo=DEMO,
+)

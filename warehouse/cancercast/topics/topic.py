@@ -1,0 +1,46 @@
+"""All that a topic declares. The rest of the warehouse knows a topic only through this."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from duckdb import DuckDBPyConnection
+
+from cancercast.config.analysis import Analysis, Scenario
+from cancercast.demo.part import DemoPart
+from cancercast.display.sheet import Sheet
+from cancercast.display.small_counts import SmallCountRules
+from cancercast.display.view import Section
+from cancercast.progress import Detail
+from cancercast.topics.hooks import DrawsToTables, Supplied
+
+Keys = TypeVar("Keys", bound=Analysis)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Topic(Generic[Keys]):
+    """Every part is optional. Steps create their tables even where no analysis uses them, as dbt always reads them."""
+
+    # Settings: subclasses that add keys to every analysis and to every scenario.
+    settings: type[Keys] | None = None
+    scenario: type[Scenario] | None = None
+
+    # Steps, given the analyses by name. The first writes to `raw`; the second reads `core` and writes to `model`.
+    store_settings: Callable[[DuckDBPyConnection, Mapping[str, Keys]], None] | None = None
+    before_projections: Callable[[DuckDBPyConnection, Mapping[str, Keys], Detail], None] | None = None
+    # Steps for each chunk of regions, given the analysis's name, its settings and the regions.
+    drivers: Callable[[DuckDBPyConnection, str, Keys, Sequence[str]], Iterable[Supplied]] | None = None
+    use_draws: Callable[[DuckDBPyConnection, str, Keys, Sequence[str]], DrawsToTables | None] | None = None
+
+    # Outputs, all from the finished warehouse.
+    summarise: Callable[[DuckDBPyConnection], None] | None = None  # prints at the end of a build
+    figures: Sequence[Section] = ()
+    sheets: Sequence[Sheet] = ()
+    suppression: SmallCountRules = field(default_factory=SmallCountRules)
+    methods_text: Mapping[str, str] = field(
+        default_factory=dict
+    )  # by mart: what the report says if it has rows
+    site_labels: Mapping[str, str] = field(default_factory=dict)  # of sums that only this topic's marts have
+    marts_with_own_scenarios: Sequence[str] = ()  # which `export --scenario` can then name
+
+    demo: DemoPart = field(default_factory=DemoPart)

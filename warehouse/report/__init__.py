@@ -1,1 +1,0 @@
-"""report.html: one file, made from the published warehouse, that works offline."""

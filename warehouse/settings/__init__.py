@@ -1,1 +1,0 @@
-"""cancercast.toml: its keys, its presets, and clear refusals."""

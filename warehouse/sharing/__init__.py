@@ -1,1 +1,0 @@
-"""What leaves the warehouse: files, a PostgreSQL copy and the data dictionary."""

@@ -1,1 +1,0 @@
-"""Writing tables, opening and replacing the warehouse file, and checksums."""

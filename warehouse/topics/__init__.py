@@ -1,1 +1,0 @@
-"""What a build does beyond projecting counts, one package for each subject."""
