@@ -22,6 +22,8 @@ models:
           +materialized: incremental
           +incremental_strategy: append
           +on_schema_change: fail
+          # Only a build knows which blocks its copy of these tables still has right.
+          +full_refresh: "{{ (target.name == 'sandbox') | as_bool }}"
           +pre-hook: "{{ delete_changed_blocks() }}"
         int_projected_summary: *incremental_by_block
     core:

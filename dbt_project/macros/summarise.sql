@@ -52,7 +52,7 @@
             bands.band_id
         from {{ ref('person_years') }} as people
         inner join (select distinct people_id, analysis, region, measure, sex from outputs) using (analysis, region, measure, sex)
-        inner join (select analysis, period_start from {{ source('raw', 'analyses') }}) as analyses using (analysis)
+        inner join (select analysis, period_start from {{ ref('stg_raw__analyses') }}) as analyses using (analysis)
         inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
         inner join bands using (analysis)
         where people.age_from between bands.age_from and bands.age_to

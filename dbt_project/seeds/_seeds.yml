@@ -1,12 +1,36 @@
 version: 2
 
 seeds:
+  - name: input_layouts
+    description: All that the SQL knows about a layout of input files. One that is not listed has none of these traits.
+    columns:
+      - name: layout
+        description: The name that the layout's reader gives itself.
+        data_tests: [unique, not_null]
+      - name: omits_zeros
+        description: An absent cell is known to be zero.
+      - name: is_international
+        description: The file holds countries that nobody asked for, so those without a population are no fault.
+      - name: has_our_site_names
+        description: A site with no codes may be recognised by our names for it. A publisher's names have its meanings.
+      - name: has_dictionary
+        description: Its sites are codes, which need another of the publisher's files to name them.
+      - name: survival_is_by_follow_up
+        description: Its periods of survival are those of follow-up (the period method), not of diagnosis.
+      - name: site_names_of
+        description: Another layout, whose rows of `publisher_sites` it shares.
+      - name: projections_by
+        description: Who made the projections in it. Otherwise they go by the file's name.
+
   - name: label_meanings
     description: Spellings of sexes, measures, data types, totals of years and some countries, in lower case.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [field, label]
+            column_name: (field, label)
+      - not_null:
+          arguments:
+            column_name: field || label
 
   - name: site_catalogue
     description: The built-in sites. `site_sex` limits a site to one sex.
@@ -42,7 +66,7 @@ seeds:
     description: Other names of the built-in sites, for tidy files that give no codes.
     columns:
       - name: synonym
-        data_tests: [unique]
+        data_tests: [unique, not_null]
 
   - name: publisher_sites
     description: >-
@@ -50,13 +74,19 @@ seeds:
       published as C82-85, which then held the diseases that later became C86. SEER's sites have the
       codes of its cause of death recode, for cases too.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [layout, source_label, measure]
+            column_name: (layout, source_label, measure)
+      - not_null:
+          arguments:
+            column_name: layout || source_label
 
   - name: standard_populations
     description: Published standard populations in five-year groups to 85+, each on its publisher's scale.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [standard, age_from]
+            column_name: (standard, age_from)
+      - not_null:
+          arguments:
+            column_name: standard || age_from

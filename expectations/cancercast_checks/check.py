@@ -4,12 +4,15 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from cancercast_checks.rules import Equals, Rule
+
 ROWS_NAMED = 5
+NO_FAULTS_COUNTED = Equals(0)
 
 
 @dataclass(frozen=True)
 class Check:
-    """Every row of `query` must have a `value` from `low` to `high`; null and NaN fail.
+    """Every row of `query` must satisfy `rule`.
 
     A query gives one row per label, file or series, carrying its worst cell, so that the batch stays small
     however large the warehouse is.
@@ -20,8 +23,7 @@ class Check:
     query: str
     names_row: str  # a format string over the query's columns
     fix: str
-    low: float = 0
-    high: float = 0
+    rule: Rule = NO_FAULTS_COUNTED
     may_be_empty: bool = False
     follows: bool = False  # skipped once another check has failed, because it would only echo that one
 

@@ -1,34 +1,30 @@
-"""Runs a layer's suite, and records the results in `audit`."""
+"""Runs a layer's checks, and records the results in `audit`."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 
-import polars as pl
 from duckdb import DuckDBPyConnection
 
-from cancercast_checks.check import Check, Result
-from cancercast_checks.layers import core, marts, model, raw
-from cancercast_checks.topics import risk_factors, smoking_histories, survivors
-
-Validator = Callable[[Check, pl.DataFrame], pl.DataFrame]
-
-_LAYERS = {"raw": raw.CHECKS, "core": core.CHECKS, "model": model.CHECKS, "marts": marts.CHECKS}
-_TOPICS = (risk_factors.CHECKS, survivors.CHECKS, smoking_histories.CHECKS)
-
-SUITES: Mapping[str, Sequence[Check]] = {
-    layer: [*checks, *(check for topic in _TOPICS for check in topic.get(layer, []))]
-    for layer, checks in _LAYERS.items()
-}
+from cancercast_checks.check import Result
+from cancercast_checks.layers.mart_keys import MartKey
+from cancercast_checks.registry import checks_of
+from cancercast_checks.validators import Validator
 
 
-def run_gate(connection: DuckDBPyConnection, layer: str, validator: Validator) -> list[Result]:
+def run_gate(
+    connection: DuckDBPyConnection, layer: str, validator: type[Validator], keys: Sequence[MartKey] = ()
+) -> list[Result]:
     """The checks of the layer that failed."""
+    checks = checks_of(layer, keys)
+    validation = validator(layer, checks)
     results: list[Result] = []
-    for check in SUITES[layer]:
+    for check in checks:
         if check.follows and any(result.failures for result in results):
             continue
         batch = connection.execute(check.query).pl()
-        results.append(Result.of(check, batch, batch if batch.is_empty() else validator(check, batch)))
+        is_spared = batch.is_empty() and check.may_be_empty
+        results.append(Result.of(check, batch, batch if is_spared else validation.failing_rows(check, batch)))
     _record(connection, layer, results)
+    validation.save(connection)
     return [result for result in results if result.failures]
 
 

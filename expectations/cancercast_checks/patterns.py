@@ -1,6 +1,7 @@
 """Queries and checks that several suites share."""
 
 from cancercast_checks.check import OUR_FAULT, Check
+from cancercast_checks.rules import Between, Equals
 
 SERIES = "analysis, region, measure, site, sex"
 NAMES_SERIES = "{analysis}, {region}, {measure}, {site}, {sex}"
@@ -19,8 +20,7 @@ def unique_key(table: str, columns: str) -> Check:
             from (select {SERIES}, {columns}, count(*) as copies from {table} group by all) group by all""",
         names_row=NAMES_SERIES + ": a key has {value} rows",
         fix=OUR_FAULT,
-        low=1,
-        high=1,
+        rule=Equals(1),
         follows=True,
     )
 
@@ -56,7 +56,7 @@ def reconciles(name: str, expects: str, key: str, left: str, right: str, may_be_
             group by all""",
         names_row=NAMES_SERIES + ", {at_key}: they differ by {value:.3g} of the amount",
         fix=OUR_FAULT,
-        high=ROUNDING,
+        rule=Between(0, ROUNDING),
         may_be_empty=may_be_empty,
         follows=True,
     )

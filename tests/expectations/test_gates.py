@@ -3,10 +3,13 @@
 import polars as pl
 import pytest
 
+from cancercast.store.mart_keys import mart_keys
 from cancercast_checks.check import Check
-from cancercast_checks.gate import SUITES, run_gate
+from cancercast_checks.gate import run_gate
 from cancercast_checks.layers import core_totals, marts, model, raw
-from cancercast_checks.validators import by_great_expectations, directly
+from cancercast_checks.registry import LAYERS, checks_of
+from cancercast_checks.rules import Agree, Between, Equals, NoFault, Present
+from cancercast_checks.validators import GreatExpectations, Validator
 from support.projects import built, count_rows, population_rows
 
 ROW = "where rowid = (select min(rowid) from {})"
@@ -47,8 +50,6 @@ DAMAGE = {
     "marts": {
         "observed_limits": change("marts.observed", "asr_lower = asr + 1"),
         "projections_limits": change("marts.projections", "count_upper = null"),
-        "observed_key": repeat("marts.observed"),
-        "projections_key": repeat("marts.projections"),
         "observed_reconciles_with_core": "delete from marts.observed where year_start = 2011",
         "projected_count_reconciles_with_model": change("marts.projections", "count = count + 0.1"),
         "projected_asr_reconciles_with_model": change("marts.projections", "asr = asr + 0.01"),
@@ -72,18 +73,18 @@ def warehouse(sound):
     sound.connection.rollback()
 
 
-@pytest.mark.parametrize("layer", SUITES)
+@pytest.mark.parametrize("layer", LAYERS)
 def test_a_sound_layer_passes_and_is_recorded(warehouse, layer):
-    assert run_gate(warehouse.connection, layer, by_great_expectations) == []
+    assert run_gate(warehouse.connection, layer, GreatExpectations) == []
     assert warehouse.column("select check_name from audit.gate_results where passed") == [
-        check.name for check in SUITES[layer]
+        check.name for check in checks_of(layer)
     ]
 
 
 @pytest.mark.parametrize(("layer", "name"), [(layer, name) for layer in DAMAGE for name in DAMAGE[layer]])
 def test_damage_fails_the_gate_and_names_the_rows(warehouse, layer, name):
     warehouse.connection.execute(DAMAGE[layer][name])
-    (failed,) = run_gate(warehouse.connection, layer, by_great_expectations)
+    (failed,) = run_gate(warehouse.connection, layer, GreatExpectations)
     assert failed.check.name == name
     assert any(word in failed.explain() for word in (".csv", "a, North, incidence, lung", "populations"))
     assert warehouse.rows("select check_name, failures from audit.gate_results where not passed") == [
@@ -93,7 +94,7 @@ def test_damage_fails_the_gate_and_names_the_rows(warehouse, layer, name):
 
 def test_an_empty_layer_fails(warehouse):
     warehouse.connection.execute("delete from model.rates")
-    assert "no rows to check" in run_gate(warehouse.connection, "model", by_great_expectations)[0].explain()
+    assert "no rows to check" in run_gate(warehouse.connection, "model", GreatExpectations)[0].explain()
 
 
 def test_every_internal_check_has_its_damage():
@@ -103,9 +104,42 @@ def test_every_internal_check_has_its_damage():
     }
 
 
-@pytest.mark.parametrize("judge", [by_great_expectations, directly])
-@pytest.mark.parametrize(("high", "failing"), [(2, [0, 3, 4, 5, 6]), (float("inf"), [0, 4, 5])])
-def test_both_judges_fail_the_same_rows(validator, high, failing):
-    batch = pl.DataFrame({"value": [0.5, 1, 2, 2.5, None, float("nan"), float("inf")]}, strict=False)
-    check = Check("name", "", "", "", "", low=1, high=high)
-    assert validator(check, batch.with_row_index())["index"].to_list() == failing
+@pytest.mark.parametrize("validator", [GreatExpectations, Validator])
+@pytest.mark.parametrize(
+    ("rule", "failing"),
+    [
+        (Between(1, 2), [0, 3, 4, 5, 6]),
+        (Between(1), [0, 4, 5]),
+        (Equals(2), [0, 1, 3, 4, 5, 6]),
+        (Present("fault"), [0, 1, 2, 4, 5, 6]),
+        (NoFault(), [3]),
+        (Agree("rows", "keys"), [1, 2, 3]),
+    ],
+)
+def test_both_validators_fail_the_same_rows(validator, rule, failing):
+    batch = pl.DataFrame(
+        {
+            "value": [0.5, 1, 2, 2.5, None, float("nan"), float("inf")],
+            "fault": [None, None, None, "wrong", None, None, None],
+            "rows": [1, 2, None, None, 0, 0, 0],
+            "keys": [1, 1, 1, None, 0, 0, 0],
+        },
+        strict=False,
+    )
+    check = Check("name", "", "", "", "", rule)
+    assert validator("raw", [check]).failing_rows(check, batch.with_row_index())["index"].to_list() == failing
+
+
+@pytest.mark.parametrize(
+    ("damage", "name"),
+    [
+        (repeat("marts.observed"), "observed_key"),
+        (repeat("marts.dim_sexes"), "dim_sexes_key"),
+        (repeat("core.counts"), "observed_by_age_key"),
+        (change("marts.change", "scenario = null"), "change_key"),
+    ],
+)
+def test_a_repeated_or_missing_key_fails_the_marts(warehouse, damage, name):
+    warehouse.connection.execute(damage)
+    (failed,) = run_gate(warehouse.connection, "marts", GreatExpectations, mart_keys())
+    assert failed.check.name == name

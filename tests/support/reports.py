@@ -1,4 +1,4 @@
-"""A small published project with everything awkward in it, for the report and its figures."""
+"""A small built project with everything awkward in it, for the report and its figures."""
 
 import base64
 import gzip
@@ -37,7 +37,7 @@ describe_trends = false
 """
 
 
-def publish_awkward(folder):
+def build_awkward(folder):
     """Two builds, of which the first projected a tenth less. In memory, which is seconds quicker than dbt."""
     counts = [
         *count_rows("lung", HOSTILE, YEARS),
@@ -64,15 +64,15 @@ def publish_awkward(folder):
     return project
 
 
-_published = []
+_built = []
 
 
 @pytest.fixture(scope="session")
 def awkward(tmp_path_factory):
     """Read-only. Each module that imports this fixture gets the same project."""
-    if not _published:
-        _published.append(publish_awkward(tmp_path_factory.mktemp("awkward")))
-    return _published[0]
+    if not _built:
+        _built.append(build_awkward(tmp_path_factory.mktemp("awkward")))
+    return _built[0]
 
 
 def ask(project, sql, *parameters):

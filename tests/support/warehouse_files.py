@@ -14,7 +14,7 @@ FORMULA = '=HYPERLINK("x"); drop table o\'brien; -- é{0}'
 QUICK = 'methods = ["constant_rate"]\ndraws = 200\nproject_to = 2029\n'
 
 
-def published(folder, files, settings=""):
+def with_warehouse(folder, files, settings=""):
     connection = run_folder(write_project(folder, files, settings)).connection
     record_build(connection, BuildInputs.of({}, load_settings(folder / "cancercast.toml").in_full()), Tally())
     stamp_format(connection)
@@ -50,4 +50,4 @@ def awkward_project(folder):
     ]
     people = [row for region in regions for row in population_rows(region, range(2010, 2030))]
     settings = f'[analyses.plan]\n{QUICK}age_bands = ["0-49", "50+"]\n'
-    return published(folder, {"counts.csv": drawn(counts, 1), "people.csv": people}, settings)
+    return with_warehouse(folder, {"counts.csv": drawn(counts, 1), "people.csv": people}, settings)

@@ -64,7 +64,7 @@ where
     horizons.project_to = horizons.supplied_to
     and horizons.project_to < horizons.last_fitted_year + 25
     and analysis in (
-        select analyses.analysis from {{ source('raw', 'analyses') }} as analyses
+        select analyses.analysis from {{ ref('stg_raw__analyses') }} as analyses
         where analyses.project_to is null
     )
 group by analysis, project_to

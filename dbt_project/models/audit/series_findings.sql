@@ -89,7 +89,7 @@ left_out as (
         labels.site_label
     from {{ ref('int_source_sites') }} as labels
     cross join {{ ref('int_analysis_schemes') }} as schemes
-    where labels.codes is null and labels.layout in ('tidy', 'case_listing') and schemes.scheme != 'source'
+    where labels.codes is null and labels.layout in {{ layouts_with('has_our_site_names') }} and schemes.scheme != 'source'
 )
 
 select
@@ -104,7 +104,7 @@ select
     analysis,
     'measure_not_available' as rule,
     format('{} is asked for, but the files have none that can be projected', measure) as message
-from {{ source('raw', 'analysis_measures') }}
+from {{ ref('stg_raw__analysis_measures') }}
 anti join {{ ref('horizons') }} using (analysis, measure)
 where is_asked or analysis not in (select horizons.analysis from {{ ref('horizons') }} as horizons)
 
@@ -169,7 +169,7 @@ select
         measure, {{ age_label('spans.age_from', 'spans.age_to') }}, {{ some_names(series_name, 3) }}
     ) as message
 from spans
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
 where spans.age_from > analyses.age_from or spans.age_to < analyses.age_to
 group by analysis, measure, spans.age_from, spans.age_to
 

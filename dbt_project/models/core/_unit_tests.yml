@@ -10,7 +10,7 @@ unit_tests:
           analysis,region,measure,age_from,age_to
           a,North,incidence,73,79
           a,North,incidence,80,199
-      - input: source('raw', 'analyses')
+      - input: ref('stg_raw__analyses')
         rows:
           - {analysis: a, standard: segi}
       - input: ref('standard_populations')

@@ -3,6 +3,6 @@ select
     'all' as age_band,
     age_from,
     age_to
-from {{ source('raw', 'analyses') }}
+from {{ ref('stg_raw__analyses') }}
 union all by name
 select * from {{ source('raw', 'analysis_age_bands') }}

@@ -23,7 +23,7 @@ published as (
             )
         ) as people
     from age_groups
-    inner join {{ source('raw', 'analyses') }} using (analysis)
+    inner join {{ ref('stg_raw__analyses') }} using (analysis)
     inner join {{ ref('standard_populations') }} as standards using (standard)
     where standards.age_from between age_groups.age_from - 4 and age_groups.age_to
     group by all
@@ -37,7 +37,7 @@ own as (
         people.age_from,
         coalesce(sum(people.population) filter (where people.sex = 'persons'), sum(people.population)) as people
     from {{ ref('person_years') }} as people
-    inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+    inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
     where people.year::varchar = analyses.standard
     group by all
 )

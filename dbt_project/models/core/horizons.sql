@@ -51,7 +51,7 @@ wanted as (
         {{ period_of('observed.last_fitted_year', 'analyses.period_start') }} as last_fitted_period
     from observed
     inner join population_ends as ends using (analysis, region, measure)
-    inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+    inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
 )
 
 select

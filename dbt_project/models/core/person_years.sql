@@ -33,9 +33,9 @@ select
 from with_persons as people
 inner join {{ ref('int_age_groups') }} as age_groups
     on people.region = age_groups.region and people.age_from between age_groups.age_from and age_groups.age_to
-inner join {{ source('raw', 'analysis_measures') }} as measures
+inner join {{ ref('stg_raw__analysis_measures') }} as measures
     on people.analysis = measures.analysis and age_groups.measure = measures.measure
-inner join {{ source('raw', 'analyses') }} as analyses on people.analysis = analyses.analysis
+inner join {{ ref('stg_raw__analyses') }} as analyses on people.analysis = analyses.analysis
 where age_groups.age_from >= analyses.age_from and age_groups.age_to <= analyses.age_to
 group by all
 having sum(people.age_to - people.age_from + 1) = min(age_groups.age_to - age_groups.age_from + 1)

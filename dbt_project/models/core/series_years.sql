@@ -12,7 +12,7 @@ with candidates as (
         measures.observed_to
     from {{ ref('int_site_years') }} as site_years
     inner join {{ ref('sites') }} as sites using (scheme, site)
-    inner join {{ source('raw', 'analysis_measures') }} as measures using (analysis, measure)
+    inner join {{ ref('stg_raw__analysis_measures') }} as measures using (analysis, measure)
     where sites.is_wanted and site_years.dataset = 'observed'
     window series as (partition by {{ series_key() }})
 ),
@@ -77,4 +77,4 @@ select
     and short_years.year is null as is_fitted
 from years
 left join short_years using (analysis, region, measure, year)
-left join {{ source('raw', 'analysis_excluded_years') }} as excluded using (analysis, year)
+left join {{ ref('stg_raw__analysis_excluded_years') }} as excluded using (analysis, year)

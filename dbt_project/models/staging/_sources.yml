@@ -3,7 +3,10 @@ version: 2
 sources:
   - name: raw
     description: The input files as loaded, reshaped but not harmonised, and the settings as tables.
+    database: "{{ 'project' if target.name == 'sandbox' else target.database }}"
     tables:
+      - name: earlier_block_checksums
+        description: The checksums of the published warehouse, if this build may reuse its tables.
       - name: files
         description: One row per input file, with its SHA-256 checksum.
       - name: file_tables
@@ -38,7 +41,12 @@ sources:
         description: Their ICD-10 codes, the wanted definition first.
   - name: model
     description: What the statistical methods wrote.
+    database: "{{ 'project' if target.name == 'sandbox' else target.database }}"
     tables:
+      - name: differences
+        description: Each scenario less the baseline, with limits from paired draws, by output, age band and span.
+      - name: scenarios_left_out
+        description: The series that a method could project in the baseline but not in a scenario, and why.
       - name: rates
         description: Projected cases per person-year, by series, method, scenario, year and age group.
       - name: summaries
@@ -55,3 +63,13 @@ sources:
         description: Segments of the observed age-standardised rate.
       - name: trends_skipped
         description: The descriptions that an output has too little data for.
+  - name: history
+    description: What earlier builds were made from, and what they observed and projected.
+    database: "{{ 'project' if target.name == 'sandbox' else target.database }}"
+    tables:
+      - name: builds
+        description: One row per published build.
+      - name: observed
+        description: Each build's observed totals, by site, sex and year.
+      - name: projections
+        description: Each build's projections, for all ages together.

@@ -1,8 +1,8 @@
 with layouts as (
     select
         file_id,
-        bool_and(layout in ('who_mortality', 'case_listing')) as omits_zeros,
-        bool_and(layout = 'who_mortality') as is_international
+        bool_and(layout in {{ layouts_with('omits_zeros') }}) as omits_zeros,
+        bool_and(layout in {{ layouts_with('is_international') }}) as is_international
     from {{ source('raw', 'file_tables') }}
     where kind = 'counts'
     group by file_id

@@ -2,6 +2,7 @@
 
 from cancercast_checks.check import Check
 from cancercast_checks.patterns import PLACE
+from cancercast_checks.rules import Between, Equals, Present
 
 _NAMED = """inner join raw.files using (file_id)
     left join (select measure, source_site_id, site_label from staging.int_source_labels)
@@ -15,10 +16,11 @@ def _labels(field: str, expects: str, fix: str) -> Check:
     return Check(
         name=f"{field}_labels",
         expects=expects,
-        query=f"""select {PLACE}, label, (meaning is null)::int as value
+        query=f"""select {PLACE}, label, meaning
             from staging.int_labels inner join raw.files using (file_id) where field = '{field}'""",
         names_row=f"{{place}}: the {field.replace('_', ' ')} is {{label!r}}",
         fix=fix,
+        rule=Present("meaning"),
     )
 
 
@@ -47,33 +49,35 @@ CHECKS = [
         expects="each of a publisher's codes has one name in its dictionaries",
         query="""with used as (
                 select file_id, layout, 'site' as field, site as code, min(line) as line
-                from raw.counts where layout = 'ci5plus' group by all
+                from raw.counts where layout in (select layout from core.input_layouts where has_dictionary)
+                group by all
                 union all select file_id, layout, field, code, line from raw.code_names)
             select file_name, used.line, field, code, count(distinct name) as value
             from used left join (select layout, field, code, name from raw.code_names) using (layout, field, code)
             inner join raw.files using (file_id) group by all""",
         names_row="{file_name}, line {line}: the {field} code {code} has {value} names",
         fix="Keep in data/ the dictionaries of one release, such as CI5plus's cancer_summary.csv.",
-        low=1,
-        high=1,
+        rule=Equals(1),
         may_be_empty=True,
     ),
     _labels("data_type", "every data type is one we know", "Write observed, estimate or projection."),
     Check(
         name="age_labels",
         expects="every age group is one we can read",
-        query=f"""select {PLACE}, label, (age_kind is null)::int as value
+        query=f"""select {PLACE}, label, age_kind
             from staging.int_age_labels inner join raw.files using (file_id)""",
         names_row="{place}: the age group is {label!r}",
         fix="Write ages like 0-4, 57, 85+, unknown or all ages. Group numbers (1 to 18) are not ages.",
+        rule=Present("age_kind"),
     ),
     Check(
         name="site_labels",
         expects="every count names its site",
-        query="""select file_name, line, (site_label = '')::int as value
+        query="""select file_name, line, nullif(site_label, '') as site
             from staging.int_site_labels inner join raw.files using (file_id)""",
         names_row="{file_name}, line {line}: there is no site and no ICD-10 code",
         fix="Fill in the site on every row.",
+        rule=Present("site"),
     ),
     Check(
         name="one_value_in_a_file",
@@ -99,7 +103,7 @@ CHECKS = [
             {_NAMED} order by value desc limit 10000""",
         names_row="{place}: {cell} is given {value} times",
         fix="If each row is one case, remove the column of counts and add one headed tumour_id.",
-        high=2,
+        rule=Between(0, 2),
         may_be_empty=True,
         follows=True,
     ),
@@ -176,8 +180,7 @@ CHECKS = [
                 partition by region, sex order by abs(periods.year - singles.year), periods.year) = 1""",
         names_row="{file_name}: {region}, {sex}, {year} comes to {value:.2f} times the nearest single year",
         fix='If the file has yearly means, set period_population = "mean" for it; if sums, remove that setting.',
-        low=0.4,
-        high=2.5,
+        rule=Between(0.4, 2.5),
         may_be_empty=True,
         follows=True,
     ),
@@ -196,7 +199,7 @@ CHECKS = [
             {_NAMED}""",
         names_row="{place}: {cell} has {reported:,.0f} in a population of {population:,.0f}",
         fix="Correct the count, or the population: it must be in people, not thousands.",
-        high=1,
+        rule=Between(0, 1),
         may_be_empty=True,
         follows=True,
     ),
@@ -211,7 +214,7 @@ CHECKS = [
             where dataset = 'observed' order by value desc limit 1000""",
         names_row="{files}: {site}, {measure}, {sex}, {year}, ages from {age_from} comes to minus {shortfall:,.0f}",
         fix="Check the total's rows and each site's ICD-10 codes.",
-        high=1,
+        rule=Between(0, 1),
         may_be_empty=True,
         follows=True,
     ),

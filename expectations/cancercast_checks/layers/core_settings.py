@@ -1,17 +1,17 @@
 """Settings that the data cannot honour."""
 
-from math import inf
-
 from cancercast_checks.check import Check
+from cancercast_checks.rules import Between, Present
 
 CHECKS = [
     Check(
         name="scheme_codes",
         expects="the codes of each scheme in cancercast.toml can be read",
-        query="""select scheme, site, icd10, (codes is null)::int as value
+        query="""select scheme, site, icd10, bit_count(codes) as codes
             from raw.user_site_codes left join staging.int_icd_sets using (icd10)""",
         names_row="schemes.{scheme}.sites.{site}: {icd10!r}",
         fix='Write ICD-10 codes from C00 to D99, like "C18-20, C26.0".',
+        rule=Present("codes"),
         may_be_empty=True,
     ),
     Check(
@@ -59,8 +59,7 @@ CHECKS = [
         names_row="analyses.{analysis}: project_to is {project_to}, and {measure} in {region} "
         "is fitted to {last_fitted_year}",
         fix="Raise project_to, or set observed_to to fit fewer years.",
-        low=1,
-        high=inf,
+        rule=Between(1),
         may_be_empty=True,
         follows=True,
     ),
@@ -74,8 +73,7 @@ CHECKS = [
                     'unusable_years', 'publishers_projections', 'years_without_population')) as reasons""",
         names_row="the files, which hold {measures}, have no series that the settings ask for{reasons}",
         fix="Check measures, scheme, sites, observed_from and observed_to in cancercast.toml.",
-        low=1,
-        high=inf,
+        rule=Between(1),
         follows=True,
     ),
 ]

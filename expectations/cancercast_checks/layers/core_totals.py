@@ -2,6 +2,7 @@
 
 from cancercast_checks.check import OUR_FAULT, Check
 from cancercast_checks.patterns import NAMES_SERIES, ROUNDING, SERIES, reconciles, unique_key
+from cancercast_checks.rules import Between
 
 _SLICE = "file_id, slice_id"
 
@@ -22,7 +23,7 @@ CHECKS = [
             inner join raw.files using (file_id)""",
         names_row="{file_name}: the sums differ by {value:.3g} of the total",
         fix=OUR_FAULT,
-        high=ROUNDING,
+        rule=Between(0, ROUNDING),
         follows=True,
     ),
     Check(
@@ -37,7 +38,7 @@ CHECKS = [
             inner join raw.files using (file_id) group by all""",
         names_row="{file_name}: a year differs by {value:.3g} of its total",
         fix=OUR_FAULT,
-        high=ROUNDING,
+        rule=Between(0, ROUNDING),
         may_be_empty=True,
         follows=True,
     ),

@@ -1,6 +1,6 @@
-"""The published tables: keys, ordered limits, and totals that agree with the layers below and each other."""
+"""The public tables: ordered limits, and totals that agree with the layers below and each other."""
 
-from cancercast_checks.patterns import SERIES, ordered_limits, reconciles, unique_key
+from cancercast_checks.patterns import SERIES, ordered_limits, reconciles
 
 _ROW = "age_band, method, scenario, period_years, year_start"
 _ANNUAL = "age_band = 'all' and period_years = 1"
@@ -8,8 +8,6 @@ _ANNUAL = "age_band = 'all' and period_years = 1"
 CHECKS = [
     ordered_limits("marts.observed"),
     ordered_limits("marts.projections"),
-    unique_key("marts.observed", "age_band, period_years, year_start"),
-    unique_key("marts.projections", _ROW),
     reconciles(
         "observed_reconciles_with_core",
         "observed counts are the sums of the harmonised cells",

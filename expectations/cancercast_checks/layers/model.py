@@ -8,6 +8,7 @@ from cancercast_checks.patterns import (
     reconciles,
     unique_key,
 )
+from cancercast_checks.rules import Between
 
 CHECKS = [
     Check(
@@ -19,7 +20,7 @@ CHECKS = [
             from model.rates group by all""",
         names_row=NAMES_SERIES + ", {method}: a rate is {value}",
         fix=OUR_FAULT,
-        high=1,
+        rule=Between(0, 1),
     ),
     ordered_limits("model.summaries"),
     unique_key("model.rates", "method, scenario, year, age_from"),

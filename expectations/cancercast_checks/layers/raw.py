@@ -1,9 +1,8 @@
 """The files as loaded: there is data, and every value is a possible number."""
 
-from math import inf
-
 from cancercast_checks.check import OUR_FAULT, Check
 from cancercast_checks.patterns import PLACE
+from cancercast_checks.rules import Agree, Between, Equals
 
 
 def _cells_where(is_wrong: str, shown: str) -> str:
@@ -41,8 +40,7 @@ CHECKS = [
             union all select 'populations', count(value) from raw.populations""",
         names_row="no file has any {kind}",
         fix="Add them to data/. `cancercast init` writes templates with the headings to use.",
-        low=1,
-        high=inf,
+        rule=Between(1),
         follows=True,
     ),
     Check(
@@ -52,19 +50,19 @@ CHECKS = [
             from raw.files group by file_name""",
         names_row="{file_name}",
         fix=OUR_FAULT,
-        low=1,
-        high=1,
+        rule=Equals(1),
         follows=True,
     ),
     Check(
         name="rows_reconcile_with_files",
         expects="every cell that was read is stored",
-        query="""select file_name, coalesce(cells_read, 0) - coalesce(cells_stored, 0) as value
+        query="""select file_name, coalesce(cells_read, 0) as cells_read, coalesce(cells_stored, 0) as cells_stored
             from raw.files
             left join (select file_id, sum(cells) as cells_read from raw.file_tables group by all) using (file_id)
             left join (select file_id, count(*) as cells_stored from raw.cells group by all) using (file_id)""",
-        names_row="{file_name}: {value} cells are missing",
+        names_row="{file_name}: {cells_read} cells were read, and {cells_stored} stored",
         fix=OUR_FAULT,
+        rule=Agree("cells_read", "cells_stored"),
         follows=True,
     ),
 ]

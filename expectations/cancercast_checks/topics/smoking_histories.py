@@ -2,6 +2,7 @@
 
 from cancercast_checks.check import OUR_FAULT, Check
 from cancercast_checks.patterns import PLACE, ROUNDING, reconciles
+from cancercast_checks.rules import Between, Present
 
 _SHARES_ROUNDING = 0.031  # six shares, each to two decimals
 _MOST_STANDARD_ERRORS = 7
@@ -30,11 +31,12 @@ _CORE = [
     Check(
         name="smoking_history_labels",
         expects="every row of the smoking histories has a region, sex, birth year and age that we can read",
-        query=f"""select {PLACE}, replace(field, '_', ' ') as field, label, (meaning is null)::int as value
+        query=f"""select {PLACE}, replace(field, '_', ' ') as field, label, meaning
             from staging.int_history_labels inner join raw.files using (file_id)""",
         names_row="{place}: the {field} is {label!r}",
         fix="Write male or female, birth years like 1950 or 1950-1954, and ages like 17, 15-19 or 85+. "
         "A project with several regions needs a region column.",
+        rule=Present("meaning"),
         may_be_empty=True,
     ),
     Check(
@@ -94,8 +96,7 @@ _CORE = [
             inner join raw.files using (file_id) group by all""",
         names_row="{file_name}, line {line}: they add up to {value:.3g}",
         fix="Give shares of current smokers, not of everyone.",
-        low=1 - _SHARES_ROUNDING,
-        high=1 + _SHARES_ROUNDING,
+        rule=Between(1 - _SHARES_ROUNDING, 1 + _SHARES_ROUNDING),
         may_be_empty=True,
         follows=True,
     ),
@@ -110,7 +111,7 @@ _MODEL = [
             from model.smoking_status group by all""",
         names_row="{analysis}, {region}, {sex}, {scenario}: they are out by {value:.3g}",
         fix=OUR_FAULT,
-        high=ROUNDING,
+        rule=Between(0, ROUNDING),
         may_be_empty=True,
     ),
     Check(
@@ -122,7 +123,7 @@ _MODEL = [
             from model.smoking_status where simulated_people > 0 group by all""",
         names_row="{analysis}, {region}, {sex}, {scenario}: they are {value:.1f} standard errors apart",
         fix=OUR_FAULT,
-        high=_MOST_STANDARD_ERRORS,
+        rule=Between(0, _MOST_STANDARD_ERRORS),
         may_be_empty=True,
     ),
 ]

@@ -1,6 +1,6 @@
 """Gets every series a usable forecast, from the method asked for or a simpler one."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,9 +27,6 @@ class Outcome:
     method: str
     fallback_reason: str | None
     recent_cases: float  # in the last five fitted years
-
-
-Forecaster = Callable[[Sequence[Task], Mapping[Key, Floats]], dict[Task, Outcome]]
 
 
 def forecast_all(tasks: Sequence[Task], borrowed: Mapping[Key, Floats]) -> dict[Task, Outcome]:

@@ -9,7 +9,7 @@ from cancercast_models.block import BASELINE, Block, Choice, Uncertainty
 from cancercast_models.runner.borrowing import Borrowed
 from cancercast_models.runner.differences import summarise_scenario
 from cancercast_models.runner.draws import count_draws
-from cancercast_models.runner.fallbacks import Forecaster, Outcome, forecast_all
+from cancercast_models.runner.fallbacks import Outcome, forecast_all
 from cancercast_models.runner.frames import Projection, joined, projection_of
 from cancercast_models.runner.normals import Draws
 from cancercast_models.runner.scenarios import forecast_scenario
@@ -38,7 +38,6 @@ def project_blocks(
     borrowed: Borrowed | None = None,
     scenarios: Sequence[str] = (),
     observe: Callable[[Projected], None] = lambda _: None,
-    forecaster: Forecaster = forecast_all,
 ) -> Projection:
     """Project every series, where choices[b][s] is for series s of block b, and summarise every output.
 
@@ -54,7 +53,7 @@ def project_blocks(
     with threadpool_limits(1, user_api="blas"):
         for group in task_groups(blocks, choices):
             tasks = [task for of_block in group for task in of_block]
-            found = forecaster(tasks, borrowed or {})
+            found = forecast_all(tasks, borrowed or {})
             outcomes, baseline = [found[task] for task in tasks], []
             for of_block in group:
                 block, own = next(remaining), [found[task] for task in of_block]
@@ -62,7 +61,7 @@ def project_blocks(
                 show(block, BASELINE, own)
             parts.append(projection_of(outcomes, [one for *_, summaries in baseline for one in summaries]))
             for scenario in scenarios:
-                other, left_out = forecast_scenario(scenario, outcomes, borrowed or {}, forecaster)
+                other, left_out = forecast_scenario(scenario, outcomes, borrowed or {})
                 levels, differences = [], []
                 for block, own, summaries in baseline:
                     changed = [other[one.task] for one in own if one.task in other]

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from cancercast_models.arrays import Floats
-from cancercast_models.runner.fallbacks import Forecaster, Outcome
+from cancercast_models.runner.fallbacks import Outcome, forecast_all
 from cancercast_models.runner.tasks import Key, Task
 
 
 def forecast_scenario(
-    scenario: str, baseline: Sequence[Outcome], borrowed: Mapping[Key, Floats], forecaster: Forecaster
+    scenario: str, baseline: Sequence[Outcome], borrowed: Mapping[Key, Floats]
 ) -> tuple[dict[Task, Outcome], dict[Task, str]]:
     """Outcomes by the baseline's task, and the reason for each series that has none.
 
@@ -23,7 +23,7 @@ def forecast_scenario(
         and (outcome.task.drivers.keys() - outcome.forecast.ignored)
         & outcome.task.series.scenarios.get(scenario, {}).keys()
     }
-    changed = forecaster(list(touched.values()), borrowed)
+    changed = forecast_all(list(touched.values()), borrowed)
     outcomes, left_out = {outcome.task: outcome for outcome in baseline}, {}
     for task, other in touched.items():
         if reason := changed[other].fallback_reason:

@@ -5,7 +5,7 @@ import pytest
 from cancercast.store.workspaces.in_memory import _nodes, _rendered
 from cancercast_checks.gate import run_gate
 from cancercast_checks.topics.survivors import CHECKS
-from cancercast_checks.validators import directly
+from cancercast_checks.validators import Validator
 from support.projects import built, count_rows, population_rows
 from support.survivors import DELAY, analysis, pathway_files, survival_rows
 
@@ -58,7 +58,7 @@ def test_a_fault_is_refused_and_named(sound, layer, name, damage, words):
         sound.execute(damage)
         for model in MODELS if layer == "core" else ():
             sound.execute(f"create or replace table {_nodes()[model].relation} as {_rendered(model)[2]}")
-        (failed,) = run_gate(sound, layer, directly)
+        (failed,) = run_gate(sound, layer, Validator)
     finally:
         sound.rollback()
     assert failed.check.name == name

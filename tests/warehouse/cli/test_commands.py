@@ -6,7 +6,7 @@ from support.command import cancercast
 from support.projects import count_rows, population_rows, write_project
 
 
-def test_init_then_check_says_how_files_were_understood_and_publishes_nothing(tmp_path):
+def test_init_then_check_says_how_files_were_understood_and_builds_nothing(tmp_path):
     assert cancercast("init", tmp_path).code == 0
     assert "no file has any populations" in cancercast("check", tmp_path).err
     counts = [row for row in count_rows() if row["year"] != 2012]

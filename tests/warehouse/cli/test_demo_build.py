@@ -87,7 +87,7 @@ def test_a_build_with_no_change_does_nothing(folder):
     assert package.build(folder).stat().st_mtime_ns == before.st_mtime_ns
 
 
-def test_a_failed_gate_leaves_the_published_warehouse_untouched(copy):
+def test_a_failed_gate_leaves_the_current_warehouse_untouched(copy):
     before = (copy / "warehouse.duckdb").read_bytes()
     (copy / "data/2025.csv").write_text(
         "measure,site,sex,year,age_group,count\nincidence,lung,male,2025,85+,-1\n"

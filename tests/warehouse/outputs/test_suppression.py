@@ -11,7 +11,7 @@ from cancercast.outputs.suppression import suppress
 from cancercast.outputs.suppression.complements import Sums, hidden_cells
 from cancercast.store.warehouse_file import open_read_only
 from support.projects import Warehouse, count_rows, population_rows
-from support.warehouse_files import QUICK, change_warehouse, drawn, published
+from support.warehouse_files import QUICK, change_warehouse, drawn, with_warehouse
 
 SITES = {"C33-34": 6e-4, "C32": 2e-5, "C67": 1e-4}
 SETTINGS = f"""
@@ -61,7 +61,7 @@ def warehouse(tmp_path_factory):
     ]
     files = {"counts.csv": counts + added(counts, "region", "Nation"), "people.csv": people}
     with open_read_only(
-        published(tmp_path_factory.mktemp("states"), files, SETTINGS) / "warehouse.duckdb"
+        with_warehouse(tmp_path_factory.mktemp("states"), files, SETTINGS) / "warehouse.duckdb"
     ) as connection:
         suppress(connection, 5)
         yield Warehouse(connection)

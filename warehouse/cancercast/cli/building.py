@@ -42,7 +42,7 @@ def fetch(folder: Folder = Path()) -> None:
 
 @app.command()
 def check(folder: Folder = Path()) -> None:
-    """Say how each file is understood and what is wrong. Publishes nothing."""
+    """Say how each file is understood and what is wrong. Changes nothing."""
     from cancercast.cli.commands import check
 
     check.run(ProjectFolder(folder))

@@ -90,8 +90,14 @@ def docs(
     to: Annotated[
         Path | None, typer.Option(metavar="FILE", dir_okay=False, help="Default: DIR/dictionary.html.")
     ] = None,
+    data_docs: Annotated[
+        bool,
+        typer.Option(
+            "--data-docs", help="Also write the last build's checks as Data Docs, in DIR/data_docs."
+        ),
+    ] = False,
 ) -> None:
     """Write the data dictionary and lineage as one offline page."""
     from cancercast.cli.commands import docs
 
-    docs.run(ProjectFolder(folder), to)
+    docs.run(ProjectFolder(folder), to, data_docs)

@@ -10,7 +10,6 @@ from cancercast.config.analysis import Analysis
 from cancercast.topics.hooks import DrawsToTables, Tables
 from cancercast_models.block import Block, Choice, Uncertainty
 from cancercast_models.runner import Borrowed, Projected, Signals, hold_out, project_blocks, signals
-from cancercast_models.runner.fallbacks import Forecaster
 from cancercast_models.trends.describe import describe_trends
 
 
@@ -76,21 +75,28 @@ class Chunk:
     draws_to_tables: Sequence[DrawsToTables]
 
 
-def tables_of(chunk: Chunk, forecaster: Forecaster) -> Tables:
+class Results(NamedTuple):
+    tables: Tables
+    fits: int  # how many it took, those of back-tests and scenarios included
+
+
+def results_of(chunk: Chunk) -> Results:
     """Rows for every table of `model`; a table with no rows is there too, so that it gets created."""
     plan = chunk.plan
     tables = _trends(chunk.blocks if plan.analysis.describe_trends else [])
-    tables += _backtest(chunk, Run(plan.analysis.methods[0], 0), [], forecaster)
+    parts = [_backtest(chunk, Run(plan.analysis.methods[0], 0), [])]
     for run in plan.runs:
         if run.origin is None:
-            tables += _projection(chunk, run, forecaster)
+            parts.append(_projection(chunk, run))
         else:
             tested = list(_held_out(chunk.blocks, run.origin, plan.backtests[run.origin]))
-            tables += _backtest(chunk, run, tested, forecaster)
-    return tables
+            parts.append(_backtest(chunk, run, tested))
+    return Results(
+        [*tables, *(table for part in parts for table in part.tables)], sum(part.fits for part in parts)
+    )
 
 
-def _projection(chunk: Chunk, run: Run, forecaster: Forecaster) -> Tables:
+def _projection(chunk: Chunk, run: Run) -> Results:
     plan, blocks = chunk.plan, chunk.blocks
     tables: Tables = []
 
@@ -105,7 +111,7 @@ def _projection(chunk: Chunk, run: Run, forecaster: Forecaster) -> Tables:
     analysis, model = plan.analysis, plan.analysis.model(run.method)
     choices = _choices(plan, run, blocks)
     borrowed, scenarios = chunk.borrowed.get(run), list(analysis.scenarios)
-    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, scenarios, observe, forecaster)
+    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, scenarios, observe)
     caveats = [
         "; ".join(filter(None, (own, model.caveat(*key)))) or None
         for *key, own in result.fits.select("measure", "site", "sex", "caveat").rows()
@@ -118,18 +124,17 @@ def _projection(chunk: Chunk, run: Run, forecaster: Forecaster) -> Tables:
         ("scenarios_left_out", result.left_out),
         *result.details.items(),
     ]
-    return [(table, rows.with_columns(method=pl.lit(run.method))) for table, rows in tables]
+    named = [(table, rows.with_columns(method=pl.lit(run.method))) for table, rows in tables]
+    return Results(named, result.fits.height)
 
 
-def _backtest(chunk: Chunk, run: Run, blocks: Sequence[Block], forecaster: Forecaster) -> Tables:
+def _backtest(chunk: Chunk, run: Run, blocks: Sequence[Block]) -> Results:
     plan, borrowed = chunk.plan, chunk.borrowed.get(run)
-    result = project_blocks(
-        blocks, _choices(plan, run, blocks), plan.uncertainty, borrowed, forecaster=forecaster
-    )
+    result = project_blocks(blocks, _choices(plan, run, blocks), plan.uncertainty, borrowed)
     used = result.fits.select("region", "measure", "site", "sex", "method_used", "caveat")
     rows = result.summaries.filter(pl.col("span") != "total").join(used, on=used.columns[:4], how="left")
     named = rows.drop("scenario").with_columns(method=pl.lit(run.method), origin=pl.lit(run.origin))
-    return [("backtests", named)]
+    return Results([("backtests", named)], result.fits.height)
 
 
 def _trends(blocks: Sequence[Block]) -> Tables:

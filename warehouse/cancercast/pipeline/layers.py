@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 
 from cancercast.errors import RefusedError
 from cancercast.pipeline.cache.folder import CacheFolder
-from cancercast.pipeline.cache.tables import start_with_no_past
+from cancercast.pipeline.cache.tables import start_with_none
 from cancercast.pipeline.input_files import store_files
 from cancercast.pipeline.projecting import run_models
 from cancercast.pipeline.settings_tables import refuse_unknown_sites, store_settings
 from cancercast.pipeline.workers.workers import Workers
 from cancercast.progress import Detail, Progress
 from cancercast.settings import Settings
+from cancercast.store.history.tables import create_history
+from cancercast.store.mart_keys import mart_keys
 from cancercast.store.workspaces.workspace import Workspace
 from cancercast.topics.registry import TOPICS
 from cancercast_checks.gate import run_gate
@@ -33,7 +35,8 @@ class Pipeline:
             with self.workspace.connect() as connection:
                 store_files(connection, files(detail), self.settings)
                 store_settings(connection, self.settings)
-                start_with_no_past(connection)
+                create_history(connection)
+                start_with_none(connection)
                 for store in filter(None, (topic.store_settings for topic in TOPICS)):
                     store(connection, self.settings.analyses)
             self._gate("raw", detail)
@@ -61,6 +64,8 @@ class Pipeline:
     def _gate(self, layer: str, detail: Detail) -> None:
         detail(f"checking {layer}")
         with self.workspace.connect() as connection:
-            failed = run_gate(connection, layer, self.workspace.validator)
+            failed = run_gate(
+                connection, layer, self.workspace.validator, mart_keys() if layer == "marts" else ()
+            )
         if failed:
             raise RefusedError("\n\n".join(result.explain() for result in failed))

@@ -56,7 +56,7 @@ def run_models(
         )
         for job, part in zip(workers.map(do, jobs, len(parts)), parts, strict=True):
             name = part.analysis
-            for table, rows in collect(name, job, cache):
+            for table, rows in collect(job, cache):
                 named = rows.cast({pl.Int64: pl.Int32}).select(pl.lit(name).alias("analysis"), pl.all())
                 appender.add(f"model.{table}", named)
             done[name] += len(part.regions)
@@ -113,8 +113,6 @@ def _job(
         for run, each in borrowed.items()
     }
     return job_for(
-        part.analysis,
-        part.regions,
         Chunk(part.plan.for_regions(regions), blocks, from_others, from_draws),
         cache,
     )

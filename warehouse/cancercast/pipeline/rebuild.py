@@ -5,7 +5,7 @@ from functools import partial
 from cancercast.config.project_folder import ProjectFolder
 from cancercast.pipeline.cache.files import read_once
 from cancercast.pipeline.cache.folder import CacheFolder
-from cancercast.pipeline.cache.tables import carry_over, seal
+from cancercast.pipeline.cache.tables import record_table_checksums, reuse_tables
 from cancercast.pipeline.findings import warnings_in
 from cancercast.pipeline.input_files import input_files, read_files
 from cancercast.pipeline.layers import Pipeline
@@ -14,10 +14,11 @@ from cancercast.progress import Progress
 from cancercast.settings import Settings
 from cancercast.store.history.build_inputs import BuildInputs
 from cancercast.store.history.recording import record_build
+from cancercast.store.history.tables import carry_history
 from cancercast.store.inventory import record_inventory
 from cancercast.store.own_models import build_own_models
 from cancercast.store.users_objects import carry_users_objects
-from cancercast.store.warehouse_file import stamp_format, swap_in
+from cancercast.store.warehouse_file import attached, stamp_format, swap_in
 from cancercast.store.workspaces.on_disk import OnDisk
 
 
@@ -38,13 +39,16 @@ def rebuild(
     pipeline.harmonise()
     pipeline.project(workers)
     workers.release()
-    with workspace.connect() as connection:
-        carry_over(connection, project.warehouse, may_reuse_tables)
+    if project.warehouse.exists():
+        with workspace.connect() as connection, attached(connection, project.warehouse, "earlier"):
+            carry_history(connection, "earlier")
+            if may_reuse_tables:
+                reuse_tables(connection)
     pipeline.present()
     build_own_models(project, workspace.database, progress)
     with workspace.connect() as connection:
         record_build(connection, inputs, cache.tally)
-        seal(connection)
+        record_table_checksums(connection)
         stamp_format(connection)
         record_inventory(connection)
     carry_users_objects(workspace.database, project.warehouse)

@@ -38,8 +38,8 @@ def refresh(
         earlier = _last_inputs(project)
         is_stale = full or earlier is None or bool(inputs.changes_since(earlier))
         if is_stale:
-            bundling = background.submit(vega_bundle, project.work) if report else None
-            cache = CacheFolder(project.work / "kept", inputs.software, may_reuse=not full)
+            bundling = background.submit(vega_bundle, project.cache) if report else None
+            cache = CacheFolder(project.cache / "results", inputs.software, may_reuse=not full)
             may_reuse_tables = not full and earlier is not None and earlier.software == inputs.software
             with cluster_at(scheduler) if scheduler else nullcontext(Cores(jobs)) as workers:
                 rebuild(project, settings, inputs, progress, cache, may_reuse_tables, workers)

@@ -1,4 +1,4 @@
-"""The project's work area: one build or check at a time, and a clear word when the last one died or the disk fills."""
+"""The project's work folder: one build or check at a time, and a clear word if the last died or the disk fills."""
 
 import errno
 import shutil
@@ -14,6 +14,8 @@ from cancercast.progress import Progress
 NO_ROOM = (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC))
 # DuckDB, polars and dbt pass the operating system's error on as text.
 NO_ROOM_WORDS = ("no space left", "not enough space", "file too large", "quota exceeded", "disk is full")
+# Where earlier releases kept their caches.
+_RETIRED = ("kept", "receipt.json", "vega-lite-*.js")
 
 
 @contextmanager
@@ -23,10 +25,19 @@ def claimed_work_folder(project: ProjectFolder, progress: Progress) -> Iterator[
         if running.exists():
             progress.warn("the last build was stopped before it ended. The current warehouse is whole.")
         running.touch()
+        _drop_retired(project)
         try:
             yield
         finally:
             running.unlink(missing_ok=True)
+
+
+def _drop_retired(project: ProjectFolder) -> None:
+    for path in (path for pattern in _RETIRED for path in project.work.glob(pattern)):
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink()
 
 
 @contextmanager

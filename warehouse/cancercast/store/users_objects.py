@@ -1,8 +1,8 @@
 """Carries what users made in the current warehouse into the next one.
 
 DuckDB cannot write out every object as SQL that makes it again: a sequence's place, a macro's defaults and a table's
-reference to itself are all lost that way. So the user's objects stay where they are, in a copy of that warehouse's file,
-and it is ours that are dropped from the copy and replaced by the new build's.
+reference to itself are all lost that way. So the user's objects stay where they are, in a copy of the current
+file, and it is ours that are dropped from the copy and replaced by the new build's.
 """
 
 import shutil

@@ -3,7 +3,7 @@ select
     null::varchar as file_name,
     'idle_scenario' as rule,
     format('no model reads anything that the scenario {} changes, so it equals the baseline', scenario) as message
-from {{ source('model', 'differences') }}
+from {{ ref('stg_model__differences') }}
 anti join {{ source('model', 'scenarios_left_out') }} using (analysis, scenario)
 group by analysis, scenario
 having count(interval_kind) = 0
@@ -34,6 +34,6 @@ select
     analysis,
     'assumed_exposure' as rule,
     format('{} in {} is rebuilt with {}. See marts.exposures', covariate, {{ some_names('region') }}, assumptions) as message
-from {{ source('model', 'exposures') }}
+from {{ ref('stg_model__exposures') }}
 where assumptions is not null
 group by analysis, covariate, assumptions

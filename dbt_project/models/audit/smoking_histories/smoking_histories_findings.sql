@@ -1,5 +1,5 @@
 with modelled as (
-    select * from {{ source('model', 'fits') }}
+    select * from {{ ref('stg_model__fits') }}
     where method_used in ('tsce_mixture', 'tsce_simulation', 'tsce_regression', 'lung_microsimulation', 'lung_model_mean')
 )
 
@@ -16,6 +16,6 @@ select
     analysis,
     'smoking_known_in_backtest' as rule,
     'back-tests of the lung models hold out deaths but not smoking, so a true forecast would do less well' as message
-from {{ source('model', 'backtests') }}
+from {{ ref('stg_model__backtests') }}
 semi join modelled using (analysis, method, method_used)
 group by analysis

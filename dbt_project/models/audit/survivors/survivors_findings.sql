@@ -1,6 +1,6 @@
 with fits as (
     select * from {{ ref('survival_fits') }}
-    inner join {{ source('raw', 'survivor_analyses') }} using (analysis)
+    inner join {{ ref('stg_raw__survivor_analyses') }} using (analysis)
 ),
 
 delays as (
@@ -115,7 +115,7 @@ select
     analysis,
     'assumed_delay_case' as rule,
     format('the sensitivity case {} rests on an ASSUMPTION, not on data: {}', sensitivity_case, assumes) as message
-from {{ source('model', 'treatment_delay') }}
+from {{ ref('stg_model__treatment_delay') }}
 where assumes is not null
 group by analysis, sensitivity_case, assumes
 
@@ -156,7 +156,7 @@ from (
         analysis,
         region
     from {{ ref('service_volumes') }}
-    inner join {{ source('raw', 'service_analyses') }} using (analysis)
+    inner join {{ ref('stg_raw__service_analyses') }} using (analysis)
     group by analysis, region, reference_years
     having count(*) filter (where is_reference) < 12 * len(reference_years)
 )

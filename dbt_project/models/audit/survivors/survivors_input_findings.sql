@@ -1,5 +1,5 @@
 with asked as (
-    select * from {{ source('raw', 'survivor_analyses') }}
+    select * from {{ ref('stg_raw__survivor_analyses') }}
 ),
 
 sources as (
@@ -179,6 +179,6 @@ from (
         count(region) over (partition by analysis) > 0 as has_some
     from {{ ref('service_months') }}
 )
-inner join {{ source('raw', 'service_analyses') }} using (analysis)
+inner join {{ ref('stg_raw__service_analyses') }} using (analysis)
 where region is null
 group by analysis, service

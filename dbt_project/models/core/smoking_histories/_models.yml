@@ -6,6 +6,9 @@ models:
       The smoking history generator's inputs: one row per region, sex, quantity, band, birth year and age that
       the files give. Bands 1 to 6 are intensities of smoking; 0 is never smokers, or no band.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [region, sex, quantity, band, birth_year, age]
+            column_name: (region, sex, quantity, band, birth_year, age)
+      - not_null:
+          arguments:
+            column_name: region || sex || quantity || band || birth_year || age

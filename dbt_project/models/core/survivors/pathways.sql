@@ -6,7 +6,7 @@ with wanted as (
         unnest(sexes) as sex
     from {{ ref('int_survivor_sites') }}
     semi join (
-        select analysis from {{ source('raw', 'survivor_analyses') }}
+        select analysis from {{ ref('stg_raw__survivor_analyses') }}
         where delay_year is not null
     ) using (analysis)
 ),

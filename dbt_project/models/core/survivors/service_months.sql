@@ -2,12 +2,12 @@ with items as (
     select
         analysis,
         unnest(items) as item
-    from {{ source('raw', 'service_analyses') }}
+    from {{ ref('stg_raw__service_analyses') }}
     union all
     select
         asked.analysis,
         listed.item
-    from {{ source('raw', 'service_analyses') }} as asked
+    from {{ ref('stg_raw__service_analyses') }} as asked
     inner join {{ ref('service_items') }} as listed using (service)
     where len(asked.items) = 0
 )

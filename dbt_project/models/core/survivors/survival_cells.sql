@@ -50,8 +50,7 @@ select
     min(cell.value) filter (where survival_type = 'relative') as relative,
     arg_min(cell.place, survival_type) as place,
     arg_min(cell.file_name, survival_type) as file_name,
-    -- AIHW uses the period method.
-    bool_or(cell.layout = 'aihw_survival') as is_by_follow_up,
+    bool_or(cell.layout in {{ layouts_with('survival_is_by_follow_up') }}) as is_by_follow_up,
     min(conflict) as conflict
 from by_type
 group by all

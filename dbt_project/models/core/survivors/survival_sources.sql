@@ -4,7 +4,7 @@ with wanted as (
         unnest(sites.sexes) as sex,
         {{ region_key('coalesce(asked.survival_region, sites.region)') }} as wanted_region
     from {{ ref('int_survivor_sites') }} as sites
-    inner join {{ source('raw', 'survivor_analyses') }} as asked using (analysis)
+    inner join {{ ref('stg_raw__survivor_analyses') }} as asked using (analysis)
 ),
 
 -- Relative survival alone is of no use.

@@ -26,8 +26,7 @@ labelled as (
         source_rows.*,
         case
             when data_types.meaning = 'observed' or source_rows.is_population then data_types.meaning
-            when source_rows.layout = 'aihw_book' and data_types.meaning = 'projected' then 'AIHW'
-            when data_types.meaning = 'projected' then files.file_name
+            when data_types.meaning = 'projected' then coalesce(layouts.projections_by, files.file_name)
         end as dataset,
         regions.meaning as region,
         if(source_rows.is_population, 'population', sites.measure) as measure,
@@ -39,6 +38,7 @@ labelled as (
     from source_rows
     left join years on source_rows.file_id = years.file_id and source_rows.year_label = years.label
     left join {{ ref('stg_files') }} as files on source_rows.file_id = files.file_id
+    left join {{ ref('input_layouts') }} as layouts on source_rows.layout = layouts.layout
     {% for field, name in [('region', 'regions'), ('sex', 'sexes'), ('data_type', 'data_types')] %}
         left join {{ ref('int_labels') }} as {{ name }}
             on

@@ -1,8 +1,8 @@
 -- Of every table that an incremental model reads; a test holds the two lists to the lineage.
 {% set by_block = [
-    ref('age_groups'), ref('counts'), ref('outputs'), ref('person_years'), source('model', 'fits'), source('model', 'rates')
+    ref('age_groups'), ref('counts'), ref('outputs'), ref('person_years'), ref('stg_model__fits'), ref('stg_model__rates')
 ] %}
-{% set by_analysis = [ref('age_bands'), ref('sites'), source('raw', 'analyses')] %}
+{% set by_analysis = [ref('age_bands'), ref('sites'), ref('stg_raw__analyses')] %}
 
 with of_blocks as (
     {% for relation in by_block %}

@@ -3,7 +3,7 @@ with texts as (
     union
     select icd10 from {{ ref('site_codes') }}
     union
-    select icd10 from {{ source('raw', 'user_site_codes') }}
+    select icd10 from {{ ref('stg_raw__user_site_codes') }}
 )
 
 select * from ({{ parsed_icd_sets('texts') }})

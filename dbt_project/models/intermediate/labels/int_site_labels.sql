@@ -27,6 +27,7 @@ stated as (
     select
         labels.*,
         measures.meaning as measure,
+        layouts.has_our_site_names,
         coalesce(
             nullif(labels.icd10_label, ''),
             publisher.icd10,
@@ -41,10 +42,10 @@ stated as (
     from labels
     left join {{ ref('int_labels') }} as measures
         on labels.file_id = measures.file_id and measures.field = 'measure' and labels.measure_label = measures.label
+    left join {{ ref('input_layouts') }} as layouts on labels.layout = layouts.layout
     left join {{ ref('publisher_sites') }} as publisher
         on
-            -- CDC WONDER's cancer statistics use SEER's sites.
-            replace(labels.layout, 'cdc_wonder', 'seer_stat') = publisher.layout
+            coalesce(layouts.site_names_of, labels.layout) = publisher.layout
             and lower(labels.site_label) = lower(publisher.source_label)
             and coalesce(publisher.measure, measures.meaning) = measures.meaning
 ),
@@ -73,6 +74,6 @@ select
 from stated
 left join shared_codes on stated.measure = shared_codes.measure and lower(stated.site_label) = shared_codes.lower_label
 -- A publisher's names have the publisher's meanings: AIHW's "Oral cancer" is not our oral.
-left join names on stated.layout in ('tidy', 'case_listing') and {{ site_name('stated.site_label') }} = names.site_name
+left join names on stated.has_our_site_names and {{ site_name('stated.site_label') }} = names.site_name
 left join {{ ref('site_codes') }} as by_name
     on names.site = by_name.site and by_name.priority = 1 and coalesce(by_name.measure, stated.measure) = stated.measure

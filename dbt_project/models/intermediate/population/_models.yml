@@ -4,20 +4,29 @@ models:
   - name: int_supplied_population
     description: The files' estimates joined to their projection by each analysis's rule.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, sex, year, age_from]
+            column_name: (analysis, region, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || sex || year || age_from
 
   - name: int_interpolated_population
     description: The same, with gaps filled along birth cohorts.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, sex, year, age_from]
+            column_name: (analysis, region, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || sex || year || age_from
 
   - name: int_extended_population
     description: The same, carried to the horizon by cohort change.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, sex, year, age_from]
+            column_name: (analysis, region, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || sex || year || age_from

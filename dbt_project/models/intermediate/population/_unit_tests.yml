@@ -11,7 +11,7 @@ unit_tests:
           population,observed,North,male,2020,0,199,100
           population,projected,North,male,2020,0,199,200
           population,projected,North,male,2021,0,199,220
-      - input: source('raw', 'analyses')
+      - input: ref('stg_raw__analyses')
         rows:
           - {analysis: rebased}
           - {analysis: published, projected_population_from: 2020}

@@ -12,7 +12,7 @@ horizons as (
         region,
         coalesce(analyses.project_to, max(slices.year) + 25) as needed_to
     from {{ ref('int_source_slices') }} as slices
-    cross join {{ source('raw', 'analyses') }} as analyses
+    cross join {{ ref('stg_raw__analyses') }} as analyses
     where slices.dataset = 'observed'
     group by analysis, region, analyses.project_to
 ),

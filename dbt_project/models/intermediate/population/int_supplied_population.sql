@@ -59,7 +59,7 @@ chosen as (
             else 'projection'
         end as basis
     from rebased
-    cross join {{ source('raw', 'analyses') }} as analyses
+    cross join {{ ref('stg_raw__analyses') }} as analyses
 )
 
 select

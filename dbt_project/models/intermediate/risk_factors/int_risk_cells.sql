@@ -131,7 +131,10 @@ ranked as (
     from meant
     inner join {{ ref('stg_files') }} as files using (file_id)
     -- A publisher's file covers many countries, which are only worth a warning if none is ours.
-    qualify meant.region is not null or meant.layout != 'owid_smoking' or count(meant.region) over (partition by file_id) = 0
+    qualify
+        meant.region is not null
+        or meant.layout not in {{ layouts_with('is_international') }}
+        or count(meant.region) over (partition by file_id) = 0
 )
 
 select

@@ -14,5 +14,5 @@ with standard_sites_stated as (
 select
     analyses.analysis,
     coalesce(analyses.scheme, if(standard_sites_stated.any_stated, 'standard', 'source')) as scheme
-from {{ source('raw', 'analyses') }} as analyses
+from {{ ref('stg_raw__analyses') }} as analyses
 cross join standard_sites_stated

@@ -10,7 +10,7 @@ with built_in as (
 definitions as (
     select * from built_in
     union all by name
-    select * from {{ source('raw', 'user_site_codes') }}
+    select * from {{ ref('stg_raw__user_site_codes') }}
 )
 
 select

@@ -14,7 +14,7 @@ with labelled as (
         of_age_group.span_from as age_from,
         least(of_age_group.span_to, 99) as age_to,
         cells.value
-    from {{ source('raw', 'smoking_histories') }} as cells
+    from {{ ref('stg_raw__smoking_histories') }} as cells
     inner join {{ ref('stg_files') }} as files using (file_id)
     {% for field in fields %}
         left join (

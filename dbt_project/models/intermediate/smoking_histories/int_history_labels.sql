@@ -6,7 +6,7 @@ with labels as (
             coalesce({{ field }}, '') as label,
             arg_min(part, line) as part,
             min(line) as line
-        from {{ source('raw', 'smoking_histories') }}
+        from {{ ref('stg_raw__smoking_histories') }}
         where value_kind != 'blank' {% if field == 'last_birth_year' %}and last_birth_year is not null{% endif %}
         group by all
         {% if not loop.last %}union all{% endif %}

@@ -7,7 +7,7 @@ with cells as (
         age_from,
         rates.rate * people.population as count,
         false as is_observed
-    from {{ changed_blocks(source('model', 'rates')) }} as rates
+    from {{ changed_blocks(ref('stg_model__rates')) }} as rates
     inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
     union all
     -- Observed years complete the periods and the sums in which projection starts.
@@ -27,10 +27,10 @@ with cells as (
             scenario,
             last_year,
             min(last_year) over (partition by analysis, region, measure) - 3 as needed_from
-        from {{ changed_blocks(source('model', 'fits')) }}
+        from {{ changed_blocks(ref('stg_model__fits')) }}
     ) as runs using ({{ series_key() }})
     where counts.year between runs.needed_from and runs.last_year
 )
 
-select * from ({{ summarise('cells', 'projected', ['method', 'scenario'], source('model', 'fits')) }})
+select * from ({{ summarise('cells', 'projected', ['method', 'scenario'], ref('stg_model__fits')) }})
 where years_observed < years_covered

@@ -9,13 +9,13 @@ with cells as (
         min(value) filter (where statistic = 'lower') as lower,
         min(value) filter (where statistic = 'upper') as upper
     from {{ source('raw', 'survival') }}
-    where exists (select 1 from {{ source('raw', 'survivor_analyses') }})
+    where exists (select 1 from {{ ref('stg_raw__survivor_analyses') }})
     group by all
     union all by name
     select * exclude (value_kind, value_text, value_max)
     from {{ source('raw', 'pathways') }}
     where exists (
-        select 1 from {{ source('raw', 'survivor_analyses') }} as asked
+        select 1 from {{ ref('stg_raw__survivor_analyses') }} as asked
         where asked.delay_year is not null
     )
 ),

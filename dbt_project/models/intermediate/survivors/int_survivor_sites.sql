@@ -6,7 +6,7 @@ with projected as (
         site,
         list(sex order by sex) as sexes
     from {{ ref('outputs') }}
-    semi join {{ source('raw', 'survivor_analyses') }} using (analysis)
+    semi join {{ ref('stg_raw__survivor_analyses') }} using (analysis)
     where purpose = 'projected' and measure = 'incidence' and list_bool_and(list_transform(members, lambda member: member.member_sex = sex))
     group by all
 ),

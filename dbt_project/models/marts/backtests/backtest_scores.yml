@@ -4,9 +4,12 @@ models:
   - name: backtest_scores
     description: Each method's back-test errors by horizon, over all regions, sites, sexes and origins.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, measure, method, is_sum, period_years, horizon]
+            column_name: (analysis, measure, method, is_sum, period_years, horizon)
+      - not_null:
+          arguments:
+            column_name: analysis || measure || method || is_sum || period_years || horizon
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}

@@ -4,7 +4,7 @@ with forecasts as (
     select
         * exclude (year_end),
         if(span = 'year', 1, 5) as period_years
-    from {{ source('model', 'backtests') }}
+    from {{ ref('stg_model__backtests') }}
 ),
 
 -- Only whole spans after the origin are scored, and none with a year that the analysis excludes.
@@ -34,7 +34,7 @@ scored as (
         and observed.year_end <= origins.score_to
         and observed.years_covered = period_years
         and not exists (
-            select 1 from {{ source('raw', 'analysis_excluded_years') }} as excluded
+            select 1 from {{ ref('stg_raw__analysis_excluded_years') }} as excluded
             where excluded.analysis = observed.analysis and excluded.year between observed.year_start and observed.year_end
         )
 )

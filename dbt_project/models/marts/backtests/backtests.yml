@@ -6,9 +6,12 @@ models:
       Each forecast of a back-test beside what was observed, for all ages together. Errors and scores are of
       the age-standardised rate.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, origin, period_years, year_start]
+            column_name: (analysis, region, measure, site, sex, method, origin, period_years, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || origin || period_years || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,9 +6,12 @@ models:
       Earlier builds' baseline projections beside the years that have been observed since, for all ages
       together. A site whose ages or ICD codes have changed since is left out.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [build_id, analysis, region, measure, site, sex, method, year]
+            column_name: (build_id, analysis, region, measure, site, sex, method, year)
+      - not_null:
+          arguments:
+            column_name: build_id || analysis || region || measure || site || sex || method || year
     columns:
       - name: build_id
         data_type: integer

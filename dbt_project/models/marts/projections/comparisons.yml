@@ -4,9 +4,12 @@ models:
   - name: comparisons
     description: Someone else's projections beside ours, year by year, for all ages together.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, source, year, method]
+            column_name: (analysis, region, measure, site, sex, source, year, method)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || source || year || method
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -18,5 +18,5 @@ select
     degrees_of_freedom,
     parameters,
     bic
-from {{ source('model', 'fits') }}
+from {{ ref('stg_model__fits') }}
 order by all

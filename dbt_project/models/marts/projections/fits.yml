@@ -4,9 +4,12 @@ models:
   - name: fits
     description: The model that each series really got, how well it fits, and any fallback and why.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, scenario]
+            column_name: (analysis, region, measure, site, sex, method, scenario)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || scenario
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

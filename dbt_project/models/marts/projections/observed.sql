@@ -30,5 +30,5 @@ select
     coalesce(shaped.upper_scale * {{ gamma_upper('shaped.upper_shape') }}, 0) as asr_upper,
     analyses.standard
 from shaped
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
 order by all

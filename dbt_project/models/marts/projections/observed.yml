@@ -7,9 +7,12 @@ models:
       counts and gamma (Fay-Feuer) limits for rates. All cancers is the source's own total. It holds totals
       (persons, all ages, all cancers, five-year periods), so filter it; do not sum it.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, age_band, period_years, year_start]
+            column_name: (analysis, region, measure, site, sex, age_band, period_years, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || age_band || period_years || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

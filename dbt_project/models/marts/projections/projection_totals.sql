@@ -34,7 +34,7 @@ select
 from covered
 inner join {{ ref('sites') }} as sites using (analysis, site)
 left join (
-    select * from {{ source('model', 'summaries') }}
+    select * from {{ ref('stg_model__summaries') }}
     where span = 'total'
 ) as limits using ({{ series_key() }}, age_band, method, scenario)
 order by all

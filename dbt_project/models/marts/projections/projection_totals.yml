@@ -6,9 +6,12 @@ models:
       Cases or deaths over all the years from the end of the base period to the horizon, with an interval
       drawn for the total itself.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, age_band, method, scenario]
+            column_name: (analysis, region, measure, site, sex, age_band, method, scenario)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || age_band || method || scenario
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -2,7 +2,7 @@ with limits as (
     select
         *,
         if(span = 'year', 1, 5) as period_years
-    from {{ source('model', 'summaries') }}
+    from {{ ref('stg_model__summaries') }}
     where span != 'total'
 )
 
@@ -27,6 +27,6 @@ select
     {{ limits_around('summary.asr', 'limits.asr', 'asr') }},
     analyses.standard
 from {{ ref('int_projected_summary') }} as summary
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
 left join limits using ({{ series_key() }}, age_band, method, scenario, period_years, year_start)
 order by all

@@ -11,7 +11,7 @@ select
     rates.rate * people.population as count,
     people.population,
     1e5 * rates.rate as rate
-from {{ in_this_file(source('model', 'rates')) }} as rates
+from {{ in_this_file(ref('stg_model__rates')) }} as rates
 inner join {{ in_this_file(ref('person_years')) }} as people using (analysis, region, measure, sex, year, age_from)
 inner join {{ in_this_file(ref('sites')) }} as sites using (analysis, site)
 where sites.site_role not in ('source_total', 'group')

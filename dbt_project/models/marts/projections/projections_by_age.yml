@@ -6,9 +6,12 @@ models:
       Projected counts by year and age group. This is the finest grain and holds no totals, so counts can be
       summed within one analysis, measure, method and scenario.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, scenario, year, age_from]
+            column_name: (analysis, region, measure, site, sex, method, scenario, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || scenario || year || age_from
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

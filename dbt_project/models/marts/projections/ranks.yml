@@ -6,9 +6,12 @@ models:
       Each site's share of all cancers and its rank by count, in the last observed period and in each
       projected one.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, age_band, method, scenario, year_start]
+            column_name: (analysis, region, measure, site, sex, age_band, method, scenario, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || age_band || method || scenario || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

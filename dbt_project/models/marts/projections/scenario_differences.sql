@@ -1,8 +1,8 @@
 {% set row_key %}{{ series_key() }}, age_band, method, span, year_start{% endset %}
 
 with levels as (
-    select * from {{ source('model', 'summaries') }}
-    where analysis in (select differences.analysis from {{ source('model', 'differences') }} as differences)
+    select * from {{ ref('stg_model__summaries') }}
+    where analysis in (select differences.analysis from {{ ref('stg_model__differences') }} as differences)
 ),
 
 baseline as (
@@ -30,8 +30,8 @@ select
     {% endfor %}
     differences.interval_kind,
     analyses.standard
-from {{ source('model', 'differences') }} as differences
+from {{ ref('stg_model__differences') }} as differences
 inner join levels using ({{ row_key }}, scenario)
 inner join baseline using ({{ row_key }})
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)
 order by all

@@ -6,9 +6,12 @@ models:
       Each scenario less the baseline, by year, by five-year period and over the whole horizon. The limits come
       from draws in which both have the same errors, and are for expected counts, with no Poisson noise.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, age_band, method, scenario, span, year_start]
+            column_name: (analysis, region, measure, site, sex, age_band, method, scenario, span, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || age_band || method || scenario || span || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

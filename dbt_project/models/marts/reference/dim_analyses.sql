@@ -6,6 +6,6 @@ select
     analyses.period_start,
     analyses.interval_kind,
     analyses.settings
-from {{ source('raw', 'analyses') }} as analyses
+from {{ ref('stg_raw__analyses') }} as analyses
 inner join {{ ref('int_analysis_schemes') }} as schemes using (analysis)
 order by analysis

@@ -4,9 +4,12 @@ models:
   - name: dim_analyses
     description: One row per analysis.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis]
+            column_name: analysis
+      - not_null:
+          arguments:
+            column_name: analysis
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - name: preset

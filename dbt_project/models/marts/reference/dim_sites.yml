@@ -4,9 +4,12 @@ models:
   - name: dim_sites
     description: One row per site of each analysis.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, site]
+            column_name: (analysis, site)
+      - not_null:
+          arguments:
+            column_name: analysis || site
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: site, data_type: varchar, description: '{{ doc("site") }}'}

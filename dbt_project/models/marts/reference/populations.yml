@@ -4,9 +4,12 @@ models:
   - name: populations
     description: The populations behind each measure's rates, observed and future. It holds no totals.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, sex, year, age_from]
+            column_name: (analysis, region, measure, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || sex || year || age_from
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

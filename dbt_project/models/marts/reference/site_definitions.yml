@@ -6,9 +6,12 @@ models:
       The ICD-10 codes wanted for each site and those obtained: one row for each way in which the site was
       made, with the years and files that it came from.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, recipe, files]
+            column_name: (analysis, region, measure, site, icd10_obtained, recipe, files, first_year)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,9 +6,12 @@ models:
       Observed and projected deaths times the fraction attributable to smoking, in the baseline. The limits carry
       the error of the projected expected deaths only: relative risks and prevalence are taken as exact.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex, age_band, method, period_years, year_start]
+            column_name: (analysis, region, site, sex, age_band, method, period_years, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex || age_band || method || period_years || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -5,9 +5,12 @@ models:
     description: >-
       Each covariate by year of birth, which is what future cohort effects can follow.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, covariate, scenario, sex, birth_year]
+            column_name: (analysis, region, covariate, scenario, sex, birth_year)
+      - not_null:
+          arguments:
+            column_name: analysis || region || covariate || scenario || sex || birth_year
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

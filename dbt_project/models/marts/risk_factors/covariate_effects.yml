@@ -6,9 +6,12 @@ models:
       The coefficient of each covariate in each series' model. These are associations in population data, not
       causal effects. Limits and tests take the lag as known, and allow for no extra-Poisson variation.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, age_from, covariate]
+            column_name: (analysis, region, measure, site, sex, method, age_from, covariate)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || age_from || covariate
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -10,5 +10,5 @@ select
     value,
     basis,
     assumptions
-from {{ source('model', 'exposures') }}
+from {{ ref('stg_model__exposures') }}
 order by analysis, region, covariate, scenario, sex, year, age_from

@@ -6,9 +6,12 @@ models:
       Each covariate as the models get it, before any lag. A scenario has rows only for the covariates that it
       changes. Years and ages that are not known have no rows.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, covariate, scenario, sex, year, age_from]
+            column_name: (analysis, region, covariate, scenario, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || covariate || scenario || sex || year || age_from
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

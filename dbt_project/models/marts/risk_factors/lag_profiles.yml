@@ -5,9 +5,12 @@ models:
     description: >-
       How well each searched lag fits, on the same cells and with the same knots.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, age_from, covariate, lag]
+            column_name: (analysis, region, measure, site, sex, method, age_from, covariate, lag)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || age_from || covariate || lag
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

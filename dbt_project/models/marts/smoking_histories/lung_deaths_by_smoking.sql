@@ -15,7 +15,7 @@ select
     shares.share
 from {{ source('model', 'death_shares') }} as shares
 inner join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
-left join {{ source('model', 'rates') }} as rates using ({{ series_key() }}, method, scenario, year, age_from)
+left join {{ ref('stg_model__rates') }} as rates using ({{ series_key() }}, method, scenario, year, age_from)
 left join {{ ref('counts') }} as counts using ({{ series_key() }}, year, age_from)
 -- The past is what it was, whatever a scenario supposes.
 where rates.rate is not null or (scenario = 'baseline' and counts.count is not null)

@@ -7,9 +7,12 @@ models:
       analysis, region, site, sex, method, scenario, year, age group and status, with no totals. Observed
       years are under the baseline only.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex, method, scenario, year, age_from, smoking_status]
+            column_name: (analysis, region, site, sex, method, scenario, year, age_from, smoking_status)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex || method || scenario || year || age_from || smoking_status
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

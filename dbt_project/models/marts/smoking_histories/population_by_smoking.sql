@@ -1,6 +1,6 @@
 with people as (
     select * from {{ ref('person_years') }}
-    where region in (select status.region from {{ source('model', 'smoking_status') }} as status)
+    where region in (select status.region from {{ ref('stg_model__smoking_status') }} as status)
     -- Cases and deaths may have different age groups. Those of the deaths are used, to match their table.
     qualify measure = max(measure) over (partition by analysis, region)
 ),
@@ -19,7 +19,7 @@ shares as (
         weighted_avg(status.current_smokers, status.alive) as current_share,
         weighted_avg(status.former_smokers, status.alive) as former_share
     from people
-    inner join {{ source('model', 'smoking_status') }} as status using (analysis, region, sex, year)
+    inner join {{ ref('stg_model__smoking_status') }} as status using (analysis, region, sex, year)
     where status.age between least(people.age_from, 99) and people.age_to
     group by all
 ),

@@ -7,9 +7,12 @@ models:
       analysis, region, sex, scenario, year, age group and status, with no totals. Scenarios change the
       shares, not the number of people.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, sex, scenario, year, age_from, smoking_status]
+            column_name: (analysis, region, sex, scenario, year, age_from, smoking_status)
+      - not_null:
+          arguments:
+            column_name: analysis || region || sex || scenario || year || age_from || smoking_status
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -35,7 +35,7 @@ select
     simulated_current_smokers,
     simulated_former_smokers,
     birth_year not between listed.first_listed and listed.last_listed as is_extrapolated
-from {{ source('model', 'smoking_status') }}
+from {{ ref('stg_model__smoking_status') }}
 inner join listed using (region, sex)
 inner join analysed using (analysis, region)
 where birth_year >= least(listed.first_listed, analysed.first_year - 99)

@@ -6,9 +6,12 @@ models:
       Shares of never, current and former smokers from the smoking history generator, as an exact sum and
       among simulated people. One row per analysis, region, sex, scenario, birth year and age.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, sex, scenario, birth_year, age]
+            column_name: (analysis, region, sex, scenario, birth_year, age)
+      - not_null:
+          arguments:
+            column_name: analysis || region || sex || scenario || birth_year || age
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

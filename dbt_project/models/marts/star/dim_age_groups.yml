@@ -5,9 +5,12 @@ models:
     description: >-
       One row per age group. Regions and measures may group ages differently.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [age_group]
+            column_name: age_group
+      - not_null:
+          arguments:
+            column_name: age_group
     columns:
       - {name: age_group, data_type: varchar, description: '{{ doc("age_group") }}'}
       - name: age_label

@@ -5,9 +5,12 @@ models:
     description: >-
       One row per measure.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [measure]
+            column_name: measure
+      - not_null:
+          arguments:
+            column_name: measure
     columns:
       - {name: measure, data_type: varchar, description: '{{ doc("measure") }}'}
       - name: measure_label

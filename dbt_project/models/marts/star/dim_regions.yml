@@ -5,9 +5,12 @@ models:
     description: >-
       One row per region.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [region]
+            column_name: region
+      - not_null:
+          arguments:
+            column_name: region
     columns:
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}
       - name: is_sum_of_others

@@ -5,9 +5,12 @@ models:
     description: >-
       One row per sex.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [sex]
+            column_name: sex
+      - not_null:
+          arguments:
+            column_name: sex
     columns:
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - name: sex_label

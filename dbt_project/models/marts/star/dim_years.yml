@@ -5,9 +5,12 @@ models:
     description: >-
       One row per year, observed or projected.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [year]
+            column_name: year
+      - not_null:
+          arguments:
+            column_name: year
     columns:
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - name: first_day

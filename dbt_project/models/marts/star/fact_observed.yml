@@ -6,9 +6,12 @@ models:
       Observed counts by year and age group, for BI tools. No row adds up others or overlaps them, so any rows of
       one analysis and measure can be summed. It is a view of marts.observed_by_age.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, year, age_group]
+            column_name: (analysis, region, measure, site, sex, year, age_group)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || year || age_group
     columns:
       - {name: site_key, data_type: varchar, description: '{{ doc("site_key") }}'}
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}

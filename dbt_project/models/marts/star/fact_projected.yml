@@ -6,9 +6,12 @@ models:
       Projected counts by year and age group, for BI tools. No row adds up others or overlaps them, so any rows of
       one analysis, measure, method and scenario can be summed. It is a view of marts.projections_by_age.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, scenario, year, age_group]
+            column_name: (analysis, region, measure, site, sex, method, scenario, year, age_group)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || method || scenario || year || age_group
     columns:
       - {name: site_key, data_type: varchar, description: '{{ doc("site_key") }}'}
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}

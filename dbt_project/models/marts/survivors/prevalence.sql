@@ -20,4 +20,4 @@ select
     alive.is_projected
 from {{ source('model', 'prevalence') }} as alive
 inner join {{ ref('age_bands') }} as bands using (analysis, age_band)
-inner join {{ source('raw', 'analyses') }} as analyses using (analysis)
+inner join {{ ref('stg_raw__analyses') }} as analyses using (analysis)

@@ -7,9 +7,12 @@ models:
       scenario, survival scenario, duration and year. It holds totals (persons, all ages, sums of sites), and
       durations overlap.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex, age_band, method, scenario, survival_scenario, duration_years, year]
+            column_name: (analysis, region, site, sex, age_band, method, scenario, survival_scenario, duration_years, year)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex || age_band || method || scenario || survival_scenario || duration_years || year
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -10,7 +10,7 @@ with months as (
         list_contains(asked.reference_years, year) as is_reference,
         sum(services) as services
     from {{ ref('service_months') }}
-    inner join {{ source('raw', 'service_analyses') }} as asked using (analysis)
+    inner join {{ ref('stg_raw__service_analyses') }} as asked using (analysis)
     where region is not null
     group by all
 ),

@@ -5,9 +5,12 @@ models:
     description: >-
       Monthly MBS services against the same month in the reference years. One row per analysis, region and month.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, year, month]
+            column_name: (analysis, region, year, month)
+      - not_null:
+          arguments:
+            column_name: analysis || year || month
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -16,7 +16,7 @@ select
     cells.observed is null as is_filled,
     cells.file_name
 from {{ ref('survival_sources') }}
-semi join {{ source('model', 'survival_fits') }} using (analysis, region, site, sex)
+semi join {{ ref('stg_model__survival_fits') }} using (analysis, region, site, sex)
 inner join {{ ref('survival_cells') }} as cells using (table_id)
 left join (
     select * from {{ source('model', 'survival_filled') }}

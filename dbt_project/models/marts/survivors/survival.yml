@@ -6,9 +6,12 @@ models:
       The survival that each series uses, as published. One row per series, period, age group and year since
       diagnosis. Values are proportions.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex, period_from, period_to, age_group, years_since_diagnosis]
+            column_name: (analysis, region, site, sex, period_from, period_to, age_group, years_since_diagnosis)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex || period_from || period_to || age_group || years_since_diagnosis
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -9,6 +9,6 @@ select
     sources.survival_sex,
     sources.match,
     fits.* exclude (analysis, region, site, sex, method, scenario)
-from {{ source('model', 'survival_fits') }} as fits
+from {{ ref('stg_model__survival_fits') }} as fits
 semi join ({{ first_methods() }}) using (analysis, method)
 inner join {{ ref('survival_sources') }} as sources using (analysis, region, site, sex)

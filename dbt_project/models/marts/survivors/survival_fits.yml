@@ -5,9 +5,12 @@ models:
     description: >-
       Where each series' survival comes from, and how it was extended. One row per series.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex]
+            column_name: (analysis, region, site, sex)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -39,6 +39,6 @@ select
     excess.years_covered,
     excess.delay_weeks > 16 as is_beyond_evidence,
     nullif(concat_ws(', ', assumed.inputs, excess.assumes), '') as assumed_inputs
-from {{ source('model', 'treatment_delay') }} as excess
+from {{ ref('stg_model__treatment_delay') }} as excess
 semi join ({{ first_methods() }}) using (analysis, method)
 left join assumed using (analysis, region, site, sex)

@@ -6,9 +6,12 @@ models:
       Deaths caused by delaying treatment during a disruption, among that year's patients. One row per series,
       case, disruption, delay and outcome. It holds totals (persons). See assumed_inputs before quoting a figure.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, site, sex, scenario, disruption_months, delay_weeks, outcome]
+            column_name: (analysis, region, site, sex, scenario, disruption_months, delay_weeks, outcome)
+      - not_null:
+          arguments:
+            column_name: analysis || region || site || sex || scenario || disruption_months || delay_weeks || outcome
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

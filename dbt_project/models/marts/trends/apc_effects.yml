@@ -6,9 +6,12 @@ models:
       Age, period and cohort effects, net and local drifts and rate ratios of the fitted years, as the
       estimable functions of the US National Cancer Institute.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, effect, midpoint]
+            column_name: (analysis, region, measure, site, sex, effect, midpoint)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || effect
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

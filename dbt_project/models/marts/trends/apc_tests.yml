@@ -4,9 +4,12 @@ models:
   - name: apc_tests
     description: Wald tests of the age-period-cohort functions.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, null_hypothesis]
+            column_name: (analysis, region, measure, site, sex, null_hypothesis)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || null_hypothesis
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

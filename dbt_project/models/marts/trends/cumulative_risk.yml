@@ -6,9 +6,12 @@ models:
       The chance of a diagnosis or death before an age, at one period's rates and with no other cause of
       death.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, method, scenario, period_years, year_start]
+            column_name: (analysis, region, measure, site, sex, method, scenario, period_years, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || period_years || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -6,9 +6,12 @@ models:
       The change in the yearly count from the base period to each projected one, split into three parts that
       add up to it (Das Gupta).
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, age_band, method, scenario, year_start]
+            column_name: (analysis, region, measure, site, sex, age_band, method, scenario, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || age_band || method || scenario || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -5,9 +5,12 @@ models:
     description: >-
       The observed age-standardised rate as joined segments, each with a steady annual percentage change.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, kind, year_start]
+            column_name: (analysis, region, measure, site, sex, kind, year_start)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || kind || year_start
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -4,9 +4,12 @@ models:
   - name: trends_skipped
     description: The series that have too little data for marts.apc_effects or marts.joinpoints.
     data_tests:
-      - unique_key:
+      - unique:
           arguments:
-            columns: [analysis, region, measure, site, sex, description]
+            column_name: (analysis, region, measure, site, sex, description)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || site || sex || description
     columns:
       - {name: analysis, data_type: varchar, description: '{{ doc("analysis") }}'}
       - {name: region, data_type: varchar, description: '{{ doc("region") }}'}

@@ -1,6 +1,7 @@
 """The survival and treatment tables that an analysis uses. Those that none uses cannot stop a build."""
 
 from cancercast_checks.check import Check
+from cancercast_checks.rules import NoFault
 
 _SERIES = "analysis, region, site, sex"
 _CURVE = "table_id, period_from, period_to, age_from, age_to"
@@ -12,9 +13,10 @@ def _sound(name: str, expects: str, rows: str, fault: str, fix: str, follows: bo
     return Check(
         name=name,
         expects=expects,
-        query=f"select distinct fault, (fault is not null)::int as value from (select {fault} as fault from {rows})",
+        query=f"select distinct {fault} as fault from {rows}",
         names_row="{fault}",
         fix=fix,
+        rule=NoFault(),
         may_be_empty=True,
         follows=follows,
     )

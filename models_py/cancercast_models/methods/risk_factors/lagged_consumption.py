@@ -6,11 +6,11 @@ person-years as the standard, and every age's recent rate moves with it. Axes: T
 
 import numpy as np
 from pydantic import Field
-from scipy.special import stdtr, stdtrit
 
 from cancercast_models.arrays import Floats, Ints
 from cancercast_models.interface import Fit, Forecast, History, Method, Options, Unfit
 from cancercast_models.methods.lags import Lags
+from cancercast_models.numerics.least_squares import least_squares
 from cancercast_models.numerics.loadings import parameter_loadings
 from cancercast_models.numerics.modelled_ages import HELD_YEARS
 from cancercast_models.numerics.recent_rates import recent_totals
@@ -53,19 +53,17 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
     designs = [line(covariate.baseline, years, lag) for lag in options.lag]
     if any(np.linalg.matrix_rank(design, rtol=1e-9) < 2 for design in designs):
         return Unfit(f"{name} does not change over the years that it needs")
-    lines = [np.linalg.lstsq(design, ratio)[0] for design in designs]
-    squares = np.array(
-        [np.square(ratio - design @ one).sum() for design, one in zip(designs, lines, strict=True)]
-    )
-    best, freedom = int(squares.argmin()), len(years) - 2
-    coefficients, lag = lines[best], options.lag[best]
-    covariance = squares[best] / freedom * np.linalg.inv(designs[best].T @ designs[best])
+    lines = [least_squares(ratio, design) for design in designs]
+    squares = np.array([one.ssr for one in lines])
+    best = int(squares.argmin())
+    chosen_line, lag = lines[best], options.lag[best]
+    coefficients, covariance = chosen_line.params, chosen_line.cov_params()
     future = line(covariate, ahead, lag)
     if (future @ coefficients <= 0).any():
         return Unfit(f"its line in {name} falls below a rate of zero")
     rows = np.repeat(future[:, None, :], len(cases), axis=1)
-    slope, error = float(coefficients[1]), float(np.sqrt(covariance[1, 1]))
-    margin, first_age = float(stdtrit(freedom, 0.975)) * error, int(history.age_from[0])
+    slope, error = float(coefficients[1]), float(chosen_line.bse[1])
+    (lower, upper), first_age = chosen_line.conf_int()[1].tolist(), int(history.age_from[0])
     effect = {
         "age_from": first_age,
         "covariate": name,
@@ -74,9 +72,9 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
         "lags_searched": len(squares),
         "coefficient": slope,
         "standard_error": error,
-        "coefficient_lower": slope - margin,
-        "coefficient_upper": slope + margin,
-        "p_value": float(2 * stdtr(freedom, -abs(slope) / error)) if error else 0.0,
+        "coefficient_lower": lower,
+        "coefficient_upper": upper,
+        "p_value": float(chosen_line.pvalues[1]) if error else 0.0,
     }
     details: dict[str, dict[str, object]] = {
         "covariate_effects": {key: [value] for key, value in effect.items()}
@@ -90,7 +88,7 @@ def _forecast(history: History, options: LaggedConsumptionOptions) -> Forecast |
         explanation=f"A unit of {name} moves the rate {lag} years later by {slope:+.1%} of its recent level."
         + covariate.assumed(name),
         link="identity",
-        degrees_of_freedom=freedom,
+        degrees_of_freedom=len(years) - 2,
         parameters=2,
         details=details,
     )

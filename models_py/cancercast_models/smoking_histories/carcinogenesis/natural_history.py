@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cancercast_models.arrays import Floats, Ints
+from cancercast_models.numerics.least_squares import least_squares
 from cancercast_models.smoking_histories.carcinogenesis.tsce import LAG, death_hazard
 from cancercast_models.smoking_histories.generator.rates import DOSES, NEVER, SmokingRates, reaching
 from cancercast_models.smoking_histories.generator.simulation import death_probabilities, simulate
@@ -141,7 +142,7 @@ def coefficients_like_tsce(sex: str, course: Course) -> Floats:
     since = np.maximum(middle - quit, 0) / _DECADE
     design = np.column_stack([age**0, age, age**2, smoked, smoked * age**2, dose / _PACK, since])
     chance = death_hazard(sex, middle + LAG, start, quit, dose)[0] / (1 - course.cured_share) / _MONTHS
-    return np.asarray(np.linalg.lstsq(design, np.log(chance / (1 - chance)))[0], dtype=np.float64)
+    return np.asarray(least_squares(np.log(chance / (1 - chance)), design).params, dtype=np.float64)
 
 
 def _decades_from_centre(ages: NDArray[np.floating]) -> NDArray[np.floating]:

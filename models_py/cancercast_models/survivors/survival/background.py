@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cancercast_models.arrays import Floats
+from cancercast_models.numerics.least_squares import least_squares
 from cancercast_models.survivors.survival.published import LIFESPAN, Published
 
 _ASSUMED_SLOPE = 0.11
@@ -42,6 +43,7 @@ def fit_background(published: Published, period: float, assumed_at_70: float) ->
     years = published.years[longest]
     hazard = np.log(published.relative[longest] / published.observed[longest]) / years
     age = (published.age_from[longest] + published.age_to[longest] + 1 + years) / 2 - 70
-    slope = float(np.clip(np.polyfit(age, np.log(hazard), 1, w=hazard)[0], *_SLOPE_RANGE))
+    line = least_squares(np.log(hazard), np.column_stack([np.ones(len(age)), age]), hazard**2)
+    slope = float(np.clip(line.params[1], *_SLOPE_RANGE))
     level = np.average(np.log(hazard) - slope * age, weights=hazard**2)
     return Background(float(np.exp(level)), slope, is_assumed=False)

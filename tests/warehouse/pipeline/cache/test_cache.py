@@ -1,4 +1,4 @@
-"""Kept files and fits, with the SQL in memory. tests/warehouse/building/test_refresh.py adds dbt's part."""
+"""Kept files and chunks, with the SQL in memory. tests/warehouse/pipeline/test_refresh.py adds dbt's part."""
 
 import os
 import pickle
@@ -8,6 +8,7 @@ import pytest
 from cancercast.pipeline.cache.files import read_once
 from cancercast.pipeline.cache.folder import CacheFolder
 from cancercast.pipeline.cache.packing import unpack
+from cancercast.store import blocks
 from cancercast_ingest import FileHints, read_file
 from support.projects import count_rows, run_folder, write_project
 from support.releases import Registry
@@ -18,16 +19,22 @@ def marts(folder, cache=None):
     return tables_in(run_folder(folder, cache=cache).connection, "marts")
 
 
-def test_a_revision_refits_that_site_alone_and_gives_what_a_fresh_build_gives(tmp_path):
-    registry = Registry()
-    first, second = CacheFolder(tmp_path / "kept"), CacheFolder(tmp_path / "kept")
-    marts(registry.write(tmp_path), first)
+@pytest.mark.parametrize(("methods", "reused"), [('"apc_spline"', 18), ('"auto"', 0)])
+def test_a_revision_spares_other_regions_unless_they_borrow(tmp_path, monkeypatch, methods, reused):
+    monkeypatch.setattr(blocks, "SERIES_PER_CHUNK", 6)
+    registry, first, second = Registry(), CacheFolder(tmp_path / "kept"), CacheFolder(tmp_path / "kept")
+
+    def written():
+        settings = registry.write(tmp_path) / "cancercast.toml"
+        settings.write_text(settings.read_text().replace('["auto", "apc_spline"]', methods))
+        return tmp_path
+
+    marts(written(), first)
     registry.revise("North", "liver")
-    assert_same_tables(marts(registry.write(tmp_path), second), marts(tmp_path))
-    # Twelve series, each by two methods and in two back-tests.
-    assert (first.tally.fits_made, first.tally.fits_reused) == (48, 0)
-    # North's two sexes get all four again, and South's get auto again, because it borrows from North.
-    assert (second.tally.fits_made, second.tally.fits_reused) == (10, 38)
+    assert_same_tables(marts(written(), second), marts(tmp_path))
+    # Each of two regions has six series, which are fitted once and back-tested by two methods.
+    assert (first.tally.fits_made, first.tally.fits_reused) == (36, 0)
+    assert (second.tally.fits_made, second.tally.fits_reused) == (36 - reused, reused)
 
 
 def test_a_file_is_read_again_only_if_its_bytes_name_or_hints_change(tmp_path):

@@ -7,7 +7,7 @@ from cancercast import RefusedError
 from cancercast.settings import checked
 from cancercast_checks.gate import run_gate
 from cancercast_checks.topics.risk_factors import CHECKS
-from cancercast_checks.validators import directly
+from cancercast_checks.validators import Validator
 from support.projects import built, count_rows, harmonised, people, population_rows, refused
 
 CODES = {
@@ -183,7 +183,7 @@ def test_damage_fails_its_check(warehouse, name):
     layer, damage = DAMAGE[name]
     warehouse.connection.begin()
     warehouse.connection.execute(damage)
-    failed = run_gate(warehouse.connection, layer, directly)
+    failed = run_gate(warehouse.connection, layer, Validator)
     warehouse.connection.rollback()
     assert [result.check.name for result in failed] == [name]
 

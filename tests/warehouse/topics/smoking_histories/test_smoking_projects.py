@@ -2,7 +2,7 @@ import pytest
 
 from cancercast.topics.smoking_histories.summary import print_deaths_averted
 from cancercast_checks.gate import run_gate
-from cancercast_checks.validators import directly
+from cancercast_checks.validators import Validator
 from support.projects import built, count_rows, population_rows
 from support.smoking_histories import history_rows
 
@@ -124,7 +124,7 @@ def test_gates_catch_damaged_results(warehouse, layer, check, damage):
     connection = warehouse.connection
     connection.execute(f"begin; update {damage} where year = 2030")
     try:
-        assert [result.check.name for result in run_gate(connection, layer, directly)] == [check]
+        assert [result.check.name for result in run_gate(connection, layer, Validator)] == [check]
     finally:
         connection.execute("rollback")
 

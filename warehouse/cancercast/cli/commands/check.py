@@ -34,7 +34,7 @@ def run(project: ProjectFolder) -> None:
             for warning in warnings_in(connection, "audit.input_findings"):
                 progress.warn(warning)
         workspace.clear()
-    say("\nReady to build. Nothing was published.", "bold")
+    say("\nReady to build. The warehouse was not changed.", "bold")
 
 
 def _described(files: dict[str, Path], settings: Settings, detail: Detail) -> Iterator[LoadedFile]:

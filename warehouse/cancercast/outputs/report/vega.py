@@ -13,9 +13,9 @@ _BUNDLE = f"""import sys, vl_convert
 sys.stdout.buffer.write(vl_convert.javascript_bundle(vl_version="{VEGA_LITE}").encode())"""
 
 
-def vega_bundle(work: Path) -> str:
+def vega_bundle(cache: Path) -> str:
     """Bundling takes seconds and holds the interpreter, so another process does it, and the result is kept."""
-    kept = work / f"vega-lite-{VEGA_LITE}-{version('vl-convert-python')}.js"
+    kept = cache / f"vega-lite-{VEGA_LITE}-{version('vl-convert-python')}.js"
     if kept.exists():
         return kept.read_text(encoding="utf-8")
     done = subprocess.run([sys.executable, "-P", "-c", _BUNDLE], capture_output=True, check=False)

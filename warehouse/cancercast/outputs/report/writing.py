@@ -29,7 +29,7 @@ def write_report(
     """From the current warehouse. `regions` narrows the charts; `suppress_below` overrides the setting."""
     path, minimum = path or project.report, threshold(project, suppress_below)
     with open_known_format(project.warehouse) as connection:
-        write_whole(path, page(connection, project.work, minimum, regions))
+        write_whole(path, page(connection, project.cache, minimum, regions))
     return path
 
 
@@ -41,7 +41,9 @@ def report_is_current(project: ProjectFolder) -> bool:
         return _stamp(connection, threshold(project, None), ()).encode() in file.read(_STAMP_WITHIN)
 
 
-def page(connection: DuckDBPyConnection, work: Path, minimum: int | None, regions: Sequence[str] = ()) -> str:
+def page(
+    connection: DuckDBPyConnection, cache: Path, minimum: int | None, regions: Sequence[str] = ()
+) -> str:
     import jinja2
 
     from cancercast.outputs.figures.source import Source
@@ -61,7 +63,7 @@ def page(connection: DuckDBPyConnection, work: Path, minimum: int | None, region
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     withheld: list[str] = []
     with ThreadPoolExecutor(1) as pool:
-        vega = pool.submit(vega_bundle, work)
+        vega = pool.submit(vega_bundle, cache)
         suppress(connection, minimum, withheld.append)
         coverage = Coverage.of(source, regions)
         manifest, chunks = contents(source, coverage)

@@ -15,7 +15,7 @@ class CacheFolder:
         self.tally = Tally()
 
     def get(self, key: str) -> bytes | None:
-        path = self.keep(key)
+        path = self._path(key)
         if path is None or not self._may_take or not path.exists():
             return None
         content = path.read_bytes()
@@ -23,13 +23,13 @@ class CacheFolder:
         return kept if kept and content[:4] == _check(kept) else None
 
     def put(self, key: str, content: bytes) -> None:
-        if path := self.keep(key):
+        if path := self._path(key):
             path.parent.mkdir(parents=True, exist_ok=True)
             with path.open("wb") as file:
                 file.writelines([_check(content), content])
 
-    def keep(self, key: str) -> Path | None:
-        """Spare an entry from `remove_unused`."""
+    def _path(self, key: str) -> Path | None:
+        """Asking for an entry spares it from `remove_unused`."""
         if self._folder is None:
             return None
         path = self._folder / hashlib.sha256(f"{self._software} {key}".encode()).hexdigest()[:40]

@@ -9,10 +9,6 @@ import polars as pl
 # A project folder may come from someone else, so unpacking builds these kinds of data and runs nothing else.
 _ALLOWED = {
     "cancercast_ingest.loaded": {"LoadedFile", "LoadedTable"},
-    "cancercast_models.interface": {"Fit", "Forecast"},
-    "numpy": {"dtype", "ndarray"},
-    "numpy._core.multiarray": {"_reconstruct", "scalar"},
-    "numpy._core.numeric": {"_frombuffer"},
     __name__: {"_frame"},
 }
 

@@ -16,7 +16,7 @@ def _as_in_projections(kind: str, *names: str) -> dict[str, tuple[str, str]]:
 
 TABLES: dict[str, tuple[str, dict[str, tuple[str, str]]]] = {
     "builds": (
-        "One row per published build.",
+        "One row per finished build.",
         {
             **_BUILD,
             "built_at_utc": ("timestamp", "When the build ended."),

@@ -1,4 +1,7 @@
-"""The same SQL in a database in memory, rendered without dbt, whose start-up would dwarf a notebook's work."""
+"""The same SQL in a database in memory, rendered without dbt, whose start-up would dwarf `cancercast.project`.
+
+It knows only part of dbt. dbt_project/README.md lists what the SQL may use.
+"""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -13,8 +16,7 @@ import jinja2
 from cancercast.config.dbt_files import DBT_PROJECT
 from cancercast.progress import Detail
 from cancercast.store.workspaces.workspace import NO_EXTENSIONS
-from cancercast_checks.gate import Validator
-from cancercast_checks.validators import directly
+from cancercast_checks.validators import Validator
 
 # As dbt_project.yml has them.
 SCHEMA_OF_FOLDER = {"seeds": "core", "intermediate": "staging"}
@@ -45,8 +47,8 @@ class InMemory:
         self._built: set[str] = set()
 
     @property
-    def validator(self) -> Validator:
-        return directly
+    def validator(self) -> type[Validator]:
+        return Validator
 
     def connect(self) -> AbstractContextManager[duckdb.DuckDBPyConnection]:
         return nullcontext(self.connection)

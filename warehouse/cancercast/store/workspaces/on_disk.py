@@ -15,8 +15,7 @@ import duckdb
 from cancercast.config.dbt_files import DBT_PROJECT
 from cancercast.progress import Detail
 from cancercast.store.workspaces.workspace import NO_EXTENSIONS
-from cancercast_checks.gate import Validator
-from cancercast_checks.validators import by_great_expectations
+from cancercast_checks.validators import GreatExpectations, Validator
 
 # Past the memory limit DuckDB spills to disk. Files in the v1.0.0 format open in older BI drivers.
 CONFIG = NO_EXTENSIONS | {"memory_limit": "2GB", "storage_compatibility_version": "v1.0.0"}
@@ -42,8 +41,8 @@ class OnDisk:
         self._manifest: Any = None
 
     @property
-    def validator(self) -> Validator:
-        return by_great_expectations
+    def validator(self) -> type[Validator]:
+        return GreatExpectations
 
     def clear(self) -> None:
         shutil.rmtree(self.database.parent, ignore_errors=True)
@@ -117,7 +116,7 @@ class OnDisk:
 
     def _options(self) -> list[str]:
         options = [
-            *("--project-dir", self._project, "--profiles-dir", self._folder),
+            *("--project-dir", self._project, "--profiles-dir", self._folder, "--target", "staged"),
             *("--target-path", self._folder / "target", "--log-path", self._folder / "logs"),
             *("--log-level", "none", "--log-level-file", "info"),
             *("--no-send-anonymous-usage-stats", "--no-version-check", "--no-write-json"),

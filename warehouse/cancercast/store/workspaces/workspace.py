@@ -7,7 +7,7 @@ from typing import Protocol
 from duckdb import DuckDBPyConnection
 
 from cancercast.progress import Detail
-from cancercast_checks.gate import Validator
+from cancercast_checks.validators import Validator
 
 # The product makes no connection that the user did not ask for.
 NO_EXTENSIONS: dict[str, str | bool | int | float | list[str]] = {
@@ -18,7 +18,7 @@ NO_EXTENSIONS: dict[str, str | bool | int | float | list[str]] = {
 
 class Workspace(Protocol):
     @property
-    def validator(self) -> Validator: ...
+    def validator(self) -> type[Validator]: ...
 
     def connect(self) -> AbstractContextManager[DuckDBPyConnection]: ...
 

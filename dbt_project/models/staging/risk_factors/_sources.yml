@@ -2,6 +2,7 @@ version: 2
 
 sources:
   - name: raw
+    database: "{{ 'project' if target.name == 'sandbox' else target.database }}"
     tables:
       - name: risk_factors
         description: One row per cell of a table of smoking, screening, testing or another covariate.
@@ -12,6 +13,7 @@ sources:
       - name: analysis_covariates
         description: The covariates that each analysis's models and scenarios name, and the setting that names each.
   - name: model
+    database: "{{ 'project' if target.name == 'sandbox' else target.database }}"
     tables:
       - name: exposures
         description: Each covariate as the models get it, by scenario, sex, year and five-year age group.

@@ -1,0 +1,22 @@
+select
+    analysis,
+    region,
+    measure,
+    site,
+    sex,
+    age_band,
+    interval_kind,
+    span,
+    year_start,
+    year_end,
+    count,
+    count_lower,
+    count_upper,
+    asr,
+    asr_lower,
+    asr_upper,
+    method_used,
+    caveat,
+    method,
+    origin
+from {{ in_this_file(source('model', 'backtests')) }}

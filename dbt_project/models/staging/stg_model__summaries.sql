@@ -1,0 +1,20 @@
+select
+    analysis,
+    region,
+    measure,
+    site,
+    sex,
+    age_band,
+    interval_kind,
+    span,
+    year_start,
+    year_end,
+    count,
+    count_lower,
+    count_upper,
+    asr,
+    asr_lower,
+    asr_upper,
+    scenario,
+    method
+from {{ in_this_file(source('model', 'summaries')) }}

@@ -1,0 +1,4 @@
+select
+    analysis,
+    year
+from {{ in_this_file(source('raw', 'analysis_excluded_years')) }}

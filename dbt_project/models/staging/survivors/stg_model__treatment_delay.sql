@@ -1,0 +1,23 @@
+select
+    analysis,
+    region,
+    site,
+    sex,
+    method,
+    scenario,
+    sensitivity_case,
+    disruption_months,
+    delay_weeks,
+    outcome,
+    deaths,
+    deaths_lower,
+    deaths_upper,
+    baseline_deaths,
+    percent_of_baseline,
+    percent_lower,
+    percent_upper,
+    year,
+    share_delayed,
+    years_covered,
+    assumes
+from {{ in_this_file(source('model', 'treatment_delay')) }}
