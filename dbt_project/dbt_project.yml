@@ -2,6 +2,8 @@ name: cancercast
 config-version: 2
 profile: cancercast
 
+macro-paths: [macros, materializations]
+
 flags:
   send_anonymous_usage_stats: false
 

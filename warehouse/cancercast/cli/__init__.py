@@ -1,5 +1,6 @@
 """The command line. Commands import their work when they run, so that --help is instant."""
 
+import atexit
 import gc
 import io
 import sys
@@ -43,6 +44,7 @@ def options(
 def main() -> None:
     # dbt and Great Expectations make millions of long-lived objects; collecting less often saves a third of a build.
     gc.set_threshold(100_000, 50, 100)
+    atexit.register(gc.freeze)  # nor are they worth a last collection
     # Files and pipes get UTF-8 everywhere, and a terminal that cannot show a name must not stop a command.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")

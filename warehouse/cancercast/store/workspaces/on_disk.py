@@ -61,8 +61,11 @@ class OnDisk:
         with self.connect() as connection:
             [(rows,)] = connection.execute("select max(estimated_size) from duckdb_tables()").fetchall()
         alone = ["--threads", "1"] if rows > _ROWS_FOR_ONE_AT_A_TIME else []
-        without_tests = ["--exclude-resource-types", "test", "unit_test"]
-        self.dbt(["build", *alone, *without_tests, "--select", *selected, *done], on_event)
+        # The gates do the testing, and dbt takes a second to order tests even when it is told to skip them.
+        manifest = self.manifest()
+        manifest.nodes = {key: node for key, node in manifest.nodes.items() if node.resource_type != "test"}
+        manifest.unit_tests = {}
+        self.dbt(["build", *alone, "--select", *selected, *done], on_event)
         self._built += selected
 
     @contextmanager
