@@ -1,4 +1,8 @@
-{# A query for each age label's kind and bounds. `labels` has file_id, label, tidy_label, part and line. #}
+{#
+    A query for each age label's kind (range, total, unknown, or null if unreadable) and bounds. One row per file and label.
+    `labels` has file_id, label, tidy_label, part and line.
+    Example: "Under 5" -> 0 to 4; "85+" -> 85 to open_age(); "Oct-14", a spreadsheet's date -> 10 to 14, was_date.
+#}
 {% macro parsed_ages(labels) -%}
 {% set months = "['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']" %}
 

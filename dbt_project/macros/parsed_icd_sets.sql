@@ -1,4 +1,8 @@
-{# A query for the set of codes of each readable text in the distinct column `icd10` of `texts`. #}
+{#
+    A query for the set of codes of each text in the distinct column `icd10` of `texts`, as a bit string (see icd_sets.sql).
+    One row per readable text.
+    Example: "C18-20, 26.0" -> C18.0 to C20.9, and C26.0; "C00-96 excl. C44" -> all of those but C44; "C34 small cell" -> no row.
+#}
 {% macro parsed_icd_sets(texts) -%}
 with normalised as (
     select

@@ -1,6 +1,9 @@
 {#
     Sums series into outputs (sites, persons, all cancers), age bands, and years and five-year periods,
     and standardises their rates. An output has a year only when every one of its series does.
+    One row per output, run (see `by`), age band, and year or period.
+    Example: lung has 60 male and 40 female cases in 2019, among 200,000 people -> persons has count 100 and crude_rate 50.
+
     Keys are numbered first and named again last, because grouping cells by text is several times as slow.
 
     cells:   a relation of series_key(), `by`, year, age_from, count and is_observed

@@ -1,3 +1,5 @@
+-- Tells the user what was repaired, estimated or left out when each input file was read. One row per file, rule and message.
+-- Example: cases.csv has 12 cases of unknown sex -> unknown_sex, "cases.csv: 12 cases or deaths of unknown sex are left out".
 {{ config(materialized='view') }}
 
 with slices as (

@@ -1,3 +1,7 @@
+-- Every warning of a build: those about the inputs and each topic, and those known only after fitting, such as fallbacks.
+-- One row per message, with its rule, and the analysis or file that it is about, if any.
+-- Example: marts.fits shows that constant_rate replaced log_linear for male lung deaths -> fallback,
+-- "log_linear could not be fitted to mortality for lung (male); constant_rate stands in. See marts.fits".
 with fits as (
     select
         *,

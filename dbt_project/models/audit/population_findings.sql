@@ -1,3 +1,7 @@
+-- Warnings about the population: years that were filled in or are lacking, an early end, and wide age groups.
+-- One row per analysis, rule and message; coarse_ages is about the data, so has no analysis.
+-- Example: North has populations for 2011 and 2016 but none between -> population_interpolated,
+-- "no population for 2012-2015 (North): interpolated along birth cohorts".
 {{ config(materialized='view') }}
 
 with used as (

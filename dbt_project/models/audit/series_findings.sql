@@ -1,3 +1,7 @@
+-- Warnings about the series that the analyses use: missing years, sexes or ages, steps, and inexact site definitions.
+-- One row per analysis, rule and message; series with the same trouble share a message.
+-- Example: male lung deaths for 2000-2002 and 2005-2019 -> missing_years,
+-- "mortality for 2003-2004 is missing, not zero, in lung (male)".
 {{ config(materialized='view') }}
 
 {% set series_name %}site || ' (' || sex || if(regions > 1, ', ' || region, '') || ')'{% endset %}

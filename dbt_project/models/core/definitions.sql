@@ -1,3 +1,7 @@
+-- Sets the ICD-10 codes wanted for each site beside those that the files gave, with the groups and files behind them.
+-- One row per analysis, region, measure, site and way of making it, with its first and last year; one row if there is no way.
+-- Example: colorectal cases are C18-20, and the file has "Colon" (C18) and "Rectum" (C19-21)
+-- -> icd10_obtained C18-21, match near, recipe "Colon + Rectum".
 with wanted as (
     select
         analysis,

@@ -1,3 +1,6 @@
+-- Settles how far to project, and the five-year period that change is measured from. One row per analysis, region and measure.
+-- Example: the last fitted year is 2019, and the settings have no project_to
+-- -> project_to is 2040 if the population projection ends then, and 2044 (25 years on) if it runs to 2060.
 with observed as (
     select
         analysis,

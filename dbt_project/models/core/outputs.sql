@@ -1,3 +1,6 @@
+-- Lists what is reported, and the series (`members`) that add up to each: single series, persons, and projected totals.
+-- One row per purpose (observed or projected), analysis, region, measure, site and sex.
+-- Example: series for male and female lung -> rows for male, for female, and for persons with both as its members.
 {% set block_key %}purpose, analysis, region, measure{% endset %}
 
 with series as (

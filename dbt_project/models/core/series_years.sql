@@ -1,3 +1,7 @@
+-- The observed years of each series, with their totals, and whether each has a population and is fitted.
+-- One row per analysis, region, measure, site, sex and year.
+-- Example: the sites have 600 cases in the last year, against a mean of 1,000 in the three before, and observed_to is not set
+-- -> that year has share_of_usual 0.6, and is not fitted.
 {% set ages_of_year %}analysis, region, measure, sex, year, age_from, age_to{% endset %}
 
 with candidates as (

@@ -1,3 +1,7 @@
+-- Warnings about the tables of risk factors, relative risks and Medicare (MBS) services: rows left out, gaps and odd values.
+-- One row per rule and message, with the file or analysis that it is about, if any.
+-- Example: lung has a relative risk for current smokers only -> assumed_relative_risk,
+-- "no relative risk of former smokers is given for lung, so it is taken as 1".
 with cells as (
     select * from {{ ref('int_risk_cells') }}
 ),

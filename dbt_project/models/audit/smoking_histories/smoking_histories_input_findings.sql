@@ -1,3 +1,7 @@
+-- Warnings about smoking histories: what is assumed where they say nothing, and which cannot be used.
+-- One row per assumption, naming the regions and sexes that share it, and one per file and reason for unused histories.
+-- Example: men in North have only rates of starting and quitting -> smoking_histories_assumed, "the smoking histories of
+-- North (male) give no intensity, so every smoker is assumed to smoke 20 cigarettes a day", among others.
 with tables as (
     select
         region,

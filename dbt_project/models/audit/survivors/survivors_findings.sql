@@ -1,3 +1,6 @@
+-- Warnings about the results for prevalence, treatment delay and service volumes: what they assume, and where they fall short.
+-- One row per analysis, rule and message.
+-- Example: an analysis asks what a delay of 26 weeks would do -> long_delay, as the studies cover only delays of up to 16 weeks.
 with fits as (
     select * from {{ ref('survival_fits') }}
     inner join {{ ref('stg_raw__survivor_analyses') }} using (analysis)

@@ -1,3 +1,7 @@
+-- Warnings about the survival, treatment and service tables, before any model runs: what is lacking, and what stands in.
+-- One row per analysis, rule and message; unused_pathways is about a file, so has no analysis.
+-- Example: male lung cases, and lung survival only for persons -> assumed_survival_sex,
+-- "the survival of both sexes together stands in for lung (male)".
 with asked as (
     select * from {{ ref('stg_raw__survivor_analyses') }}
 ),

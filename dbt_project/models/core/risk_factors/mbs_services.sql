@@ -1,3 +1,6 @@
+-- Counts of Medicare (MBS) services, summed over states and with subtotals dropped.
+-- One row per region, item, sex, year, month (null for a whole year) and age range.
+-- Example: for one item and month, NSW has 60, VIC has 40 and their total is given as 100 -> one row with 100 services.
 {% set period %}region, name, first_year, last_year, month{% endset %}
 
 with cells as (

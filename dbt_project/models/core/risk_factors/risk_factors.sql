@@ -1,3 +1,6 @@
+-- The covariates that models can read: those in the files, and a PSA testing rate worked out from Medicare (MBS) services.
+-- One row per region, covariate, sex, period and age range. A value for all ages gives way to values by age.
+-- Example: 5,000 PSA tests in 2015 among 50,000 men aged 55-64 -> psa_rate 0.1.
 with given as (
     select
         region,

@@ -1,3 +1,7 @@
+-- The inputs of the treatment delay model, from the closest table in the files, or else as assumed in the settings.
+-- One row per analysis, region, site, sex, quantity, stage, treatment, age range and range of years since diagnosis.
+-- Example: the settings assume stages early and late, and a file gives stage_survival for early only
+-- -> early has the survival of the file, and late that of the settings, with is_assumed.
 {% set series %}analysis, region, site, sex{% endset %}
 
 with wanted as (

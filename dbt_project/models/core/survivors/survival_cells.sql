@@ -1,3 +1,6 @@
+-- The values of the survival tables in use, from the preferred file, with observed and relative survival side by side.
+-- One row per table, period, age range and number of years since diagnosis.
+-- Example: rows for observed 0.60 and relative 0.68, both at 5 years for 2015-2019 and ages 65-74 -> one row with both.
 with used as (
     select distinct
         table_id,

@@ -1,3 +1,6 @@
+-- Chooses the survival table for each projected series: a site named in the settings counts most, then region, site and sex.
+-- One row per analysis, region, site and sex; table_id is null if no table will do.
+-- Example: for female lung in North, with lung tables for persons in North and for females of no region -> persons in North.
 with wanted as (
     select
         sites.* exclude (sexes),

@@ -1,3 +1,6 @@
+-- The finest age groups that both the counts and the population can be summed into: five years wide where possible, up to 85+.
+-- One row per region, measure and age group.
+-- Example: deaths for 0-14, 15-19, 20-24 and so on, and a population by single ages to 100 -> 0-14, 15-19, 20-24, ..., 85+.
 with ranges as (
     select
         region,

@@ -1,3 +1,6 @@
+-- Finds the age ranges that overlap within one slice (one year of a series) of a file, and would count people twice.
+-- One row per file, slice and range that is a subtotal of finer ones, and one per pair of ranges that overlap in any other way.
+-- Example: 0-4, 5-9 and 0-9 -> one row, for 0-9, which is_subtotal; 0-9 and 5-14 -> one row for the pair, which is not.
 with ranges as (
     select distinct
         file_id,

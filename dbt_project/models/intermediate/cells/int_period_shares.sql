@@ -1,9 +1,11 @@
+-- Divides a value given for several years among them: `tilt` multiplies an equal part. One row per file, series, year and age.
+-- Equal parts would make a staircase, whose flat last step a method would take for the recent trend.
+-- So each period is tilted by the growth from the period before it to the one after, and keeps its total.
+-- Example: 2010-14, in a series that grows by 2% a year -> tilts of about 0.96, 0.98, 1.00, 1.02 and 1.04.
 {% set series %}file_id, source_series_id{% endset %}
 {# An age group's own trend counts for half when it has this many cases in a period. #}
 {% set prior_cases = 20 %}
 
--- Equal parts would make a staircase, whose flat last step a method would take for the recent trend.
--- So each period is tilted by the growth from the period before it to the one after, and keeps its total.
 with cells as (
     select
         {{ series }},

@@ -1,4 +1,7 @@
+-- Maps the labels that a file prints on its rows to a numbered slice, which is one year of one series.
+-- One row per file, readable combination of labels, and year.
 -- A period stands for each of its years, with an equal part of its value.
+-- Example: "Lung", "M", "2015-19" -> five rows for male lung, 2015 to 2019, each with span 5 and its own slice_id.
 with years as (
     select
         file_id,

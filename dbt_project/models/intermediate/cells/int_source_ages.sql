@@ -1,3 +1,7 @@
+-- Decides what it means when a series never lists an age group: no cases, an age that the file does not cover, or a hole.
+-- One row per source series (a site group as the files give it, for one region, measure and sex) and age group.
+-- Example: a series starts at 20-24, with 3 cases in all, and skips 50-54 between ages with hundreds
+-- -> ages under 20 are no_cases, and 50-54 is a hole, unless the layout is one that leaves out zeros.
 with listed as (
     select
         source_series_id,

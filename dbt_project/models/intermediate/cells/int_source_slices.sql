@@ -1,3 +1,7 @@
+-- Totals each slice, which is one year of a site group as the files give it, and says why it cannot be used, if so.
+-- One row per dataset, region, measure, source site, sex and year, including absent years of rare sites that are taken as zero.
+-- Example: a registry file has about 200 lung cases a year, but zero at every age in 2005
+-- -> 2005 has total 0 and unusable_because "every count is zero in a series that usually has many cases".
 with series as (
     select
         source_series_id,

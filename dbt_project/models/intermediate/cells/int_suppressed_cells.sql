@@ -1,3 +1,6 @@
+-- Estimates the counts that a file hides, such as "<5": from its totals where it can, or else from the bound and nearby years.
+-- One row per hidden cell: file, slice (one year of one of its series) and age range.
+-- Example: all ages total 50, the ages shown add up to 47, and one age is "<5" -> estimate 3, is_from_totals.
 {% set rounds = 4 %}
 {% set cell_key %}file_id, slice_id, source_series_id, year, age_kind, age_from, age_to{% endset %}
 

@@ -1,3 +1,6 @@
+-- Reads the region, measure, sex, year and data type labels of the counts and populations. One row per file, field and label.
+-- `meaning` is null for a label that cannot be read, and for ages, which are only listed here, for int_age_labels.
+-- Example: sex "M" -> male; year "2015-19" -> meaning 2015 with span 5.
 with labels as (
     {% for field in ['region', 'measure', 'sex', 'year', 'age', 'data_type'] %}
         select

@@ -1,3 +1,6 @@
+-- Finds the ICD-10 codes of each site label: from its file or publisher, else from another file, else from the name alone.
+-- One row per file, layout, and measure, site and ICD-10 label as printed.
+-- Example: "Lung (C33-34)" -> C33-34; "Lung" in a tidy table, where no file gives its codes -> C33-34, is_assumed.
 with labels as (
     select
         file_id,

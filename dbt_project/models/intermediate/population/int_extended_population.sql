@@ -1,7 +1,10 @@
+-- Carries the population on to the last year that an analysis needs. One row per analysis, region, sex, year and age group.
+-- It is the cohort-change method of Hamilton and Perry: each age group is a fixed multiple of those who fed it
+-- five years earlier. The multiples come from the last five years that have a population.
+-- Example: those aged 55-59 have been 0.9 times those aged 50-54 five years before, and the last year, 2020,
+-- has 1,000 aged 50-54 -> 900 aged 55-59 in 2025.
 {% set key %}analysis, region, sex{% endset %}
 
--- The cohort-change method of Hamilton and Perry: each age group is a fixed multiple of those who fed it
--- five years earlier. The multiples come from the last five years that have a population.
 with recursive known as (
     select * from {{ ref('int_interpolated_population') }}
 ),

@@ -1,3 +1,6 @@
+-- The supplied population, with the years in its gaps filled by following each birth cohort across the gap.
+-- One row per analysis, region, sex, year and age group.
+-- Example: 1,000 aged 40-44 in 2000 and 810 aged 50-54 in 2010 -> 900 aged 45-49 in 2005, their geometric mean.
 {% set key %}analysis, region, sex{% endset %}
 
 with supplied as (

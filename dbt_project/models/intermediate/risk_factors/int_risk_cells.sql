@@ -1,3 +1,6 @@
+-- The tables of risk factors, Medicare (MBS) services and relative risks, stacked, with their labels read.
+-- One row per value in a file. Where a cell is given more than once, is_chosen marks the copy to use.
+-- Example: item 66655, "Males", "55-64", year "2019-20", month "Feb" -> male, ages 55 to 64, month 2 of 2020.
 {% set months = "['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']" %}
 {% set cell_key %}kind, region, state, name, status, sex, first_year, last_year, month, age_from, age_to{% endset %}
 

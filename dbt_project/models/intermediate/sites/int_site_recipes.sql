@@ -1,3 +1,6 @@
+-- Finds which groups of the files to add and subtract to get the ICD-10 codes of each site, or else an accepted near set.
+-- One row per catalogue (the groups on offer in a year), scheme and site that can be made.
+-- Example: colorectal cases are C18-20, and the file has "Bowel" (C18-21) and "Anus" (C21) -> terms +Bowel -Anus, is_exact.
 {% set target_key %}catalogue_id, scheme, site, priority{% endset %}
 
 with recursive groups as (

@@ -1,3 +1,7 @@
+-- Says, year by year, which groups of the files add up to each site (`terms`), and gives the count over all ages.
+-- It adds the sites made of other sites, such as `other`. One row per scheme, dataset, region, measure, site, sex and year.
+-- Example: "Colon" (C18) has 300 male cases in 2019 and "Rectum" (C19-20) has 100
+-- -> colorectal, male, 2019, with terms +Colon +Rectum and total 400.
 with recipes as (
     select
         recipes.*,

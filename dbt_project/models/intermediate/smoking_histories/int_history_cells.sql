@@ -1,3 +1,6 @@
+-- Spreads the smoking histories over single birth years and ages, and keeps the value of the preferred file for each.
+-- One row per region, sex, quantity, band of cigarettes a day (0 if it has none), birth year and age.
+-- Example: initiation 0.1 for men born "1950-1954" at ages "15-19" -> 25 rows, each with value 0.1.
 {% set fields = ['region', 'sex', 'birth_year', 'last_birth_year', 'age_group'] %}
 
 with labelled as (

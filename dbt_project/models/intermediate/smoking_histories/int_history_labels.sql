@@ -1,3 +1,6 @@
+-- Reads the region, sex, birth year and age labels of the smoking histories. One row per file, field and label.
+-- `meaning` is null for a label that cannot be read.
+-- Example: sex "Men" -> male; birth year "1950-1954" -> span 1950 to 1954; age "30+" -> span 30 to 99.
 with labels as (
     {% for field in ['region', 'sex', 'birth_year', 'last_birth_year', 'age_group'] %}
         select

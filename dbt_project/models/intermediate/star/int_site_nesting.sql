@@ -1,3 +1,7 @@
+-- Works out from ICD-10 codes which sites lie within others, and which can be added up without counting a case twice.
+-- One row per series: analysis, region, measure, site and sex.
+-- Example: Colon (C18), Rectum (C19-20) and Bowel (C18-20), for the same years
+-- -> Colon and Rectum are part_of Bowel and is_additive; Bowel is_sum, so is not additive.
 {% set block_key %}analysis, region, measure, sex{% endset %}
 
 with site_codes as (

@@ -1,3 +1,6 @@
+-- Puts the projections of other publishers on our sites, sexes, ages and standard population, so that they can be compared.
+-- One row per analysis, region, measure, site, sex, dataset (whose projection it is) and year.
+-- Example: they project 600 male and 400 female lung cases in 2030, without ages -> persons has count 1,000 and no asr.
 {% set row_key %}{{ series_key() }}, dataset, year{% endset %}
 
 with ours as (

@@ -1,4 +1,6 @@
 -- Survival and treatment tables with their labels read. A project that asks for neither pays nothing for them.
+-- One row per cell of a file, with its confidence limits beside it; `fault` says why a label cannot be read.
+-- Example: "Lung (C33-34)", "Males", "2015-19", "5 years" -> icd10 C33-34, male, period 2015 to 2019, years_from 5, years_to 5.
 {% set fields = ['region', 'sex', 'age_group', 'period', 'years_since_diagnosis', 'survival_type', 'stage', 'treatment'] %}
 
 with cells as (

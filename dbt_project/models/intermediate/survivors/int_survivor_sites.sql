@@ -1,4 +1,6 @@
 -- Each site of an analysis with the groups of the survival and treatment tables that could stand for it.
+-- One row per analysis, region, site and such group, the best with match_rank 1; a site with none has one row with no group.
+-- Example: lung (C33-34) matches a group "Lung (C33-34)" as exact, and a group "Lung" that has no codes by name.
 with projected as (
     select
         analysis,

@@ -1,3 +1,7 @@
+-- Scores the projections made from an earlier year, the origin, against what was then observed.
+-- One row per analysis, region, measure, site, sex, method, origin, and later year or five-year period.
+-- Example: from 2009, the rate for 2014 was projected at 55 (48 to 62), and 50 was observed
+-- -> horizon 5, error 5, percent_error 10, is_covered.
 {% set row_key %}{{ series_key() }}, origin, period_years, year_start{% endset %}
 
 with forecasts as (

@@ -1,3 +1,6 @@
+-- Ranks the sites by their yearly count, in the base period and in each projected one, with their shares of all cancers.
+-- One row per analysis, region, measure, site, sex, age band, method, scenario and period. `other` has a share but no rank.
+-- Example: the two leaders go from 900 cases a year to 800 (lung) and from 500 to 850 (liver) -> lung falls from rank 1 to 2.
 {% set league %}analysis, region, measure, sex, age_band, method, scenario, year_start{% endset %}
 
 with compared as (

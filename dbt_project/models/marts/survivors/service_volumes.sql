@@ -1,3 +1,8 @@
+-- Compares the services of each month with the mean of that month in the reference years.
+-- One row per analysis, region, year and month.
+-- A disruption is two or more low months, with no more than one other month between each and the next.
+-- Example: 700 services in April 2020 and 800 in May, against 1,000 for each, and no other month is low
+-- -> change_percent -30 and -20, both is_low, with disruption_start 2020-04-01.
 with months as (
     select
         analysis,

@@ -1,3 +1,6 @@
+-- Splits the change in the yearly count since the base period into population growth, ageing and change in risk.
+-- One row per analysis, region, measure, site, sex, age band, method, scenario and later five-year period.
+-- Example: 1,000 cases a year, then 10% more people at every age and the same rates -> change 100, all of it from_growth.
 {% set row_key %}{{ series_key() }}, age_band, method, scenario, base_year_start, base_year_end, year_start, year_end{% endset %}
 
 with base as (
