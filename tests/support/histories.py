@@ -1,5 +1,7 @@
 """Histories with any ages and years, and the same cells as statsmodels takes them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -61,8 +63,8 @@ def assert_usable(forecast, history):
     assert np.isfinite(forecast.rate).all()
 
 
-def assert_copes_with_odd_series(method, **options):
-    """Thin, short and odd series each get a forecast or a reason."""
+def assert_copes_with_odd_series(method, drivers=None, **options):
+    """Thin, short and odd series, all with these drivers, each get a forecast or a reason."""
     histories = [
         simulate(lambda age, year, scale=scale: scale * steady(age, year), FIVE_YEAR_AGES, series=4)
         for scale in (0.001, 0.005, 0.03)
@@ -78,7 +80,8 @@ def assert_copes_with_odd_series(method, **options):
     ]
     histories[-1].counts[:, :25, -1] = histories[-1].exposure[:, :25, -1] = 0
     for history in histories:
-        for result in run(method, history, **options):
+        given = (drivers,) * len(history.counts) if drivers else ()
+        for result in run(method, replace(history, drivers=given), **options):
             if isinstance(result, Forecast):
                 assert_usable(result, history)
             else:
