@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: demo test test-slow bench lint clean
+.PHONY: demo test test-slow compatibility bench lint clean
 
 demo: $(READY)
 	$(BIN)/cancercast demo
@@ -11,9 +11,13 @@ demo: $(READY)
 test: $(READY)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadscope -m "not slow"
 
-# Whole builds on real data, calibration, and installs from a wheel and from git.
+# Whole builds on real data, calibration, and installs from a wheel, from git and from a clone.
 test-slow: $(READY)
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadscope -m slow
+
+# Opens a project of every release, and looks for all that each offered. It needs the folder `shared` beside the clone.
+compatibility: $(READY)
+	$(BIN)/python ../shared/checks/compatibility.py
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks

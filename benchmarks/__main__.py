@@ -12,15 +12,17 @@ from benchmarks.builds import measure_builds
 from benchmarks.commands import measure_commands
 from benchmarks.fits import measure_fits
 from benchmarks.large_inputs import measure_large_inputs
+from benchmarks.refreshes import measure_refreshes
 
 PARTS: dict[str, Callable[[], None]] = {
     "fits": measure_fits,
     "commands": measure_commands,
     "builds": partial(measure_builds, (1, 10, 100), ("apc_spline", "auto")),
+    "refreshes": measure_refreshes,
     "inputs": measure_large_inputs,
     "world": partial(measure_builds, (375,), ("auto",)),
 }
-USUAL = ("fits", "commands", "builds", "inputs")
+USUAL = ("fits", "commands", "builds", "refreshes", "inputs")
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Derives every constant of models_py/learned.py from IARC's CI5plus summary files."""
+"""Derives every constant of cancercast_models/learned.py from IARC's CI5plus summary files."""
 
 import argparse
 from collections.abc import Iterator

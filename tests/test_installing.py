@@ -36,18 +36,27 @@ def scripts(tmp_path_factory):
     return folder / ("Scripts" if sys.platform == "win32" else "bin")
 
 
-def test_the_wheel_holds_every_file_under_one_name(wheel):
+def test_the_wheel_holds_every_file_and_no_other(wheel):
     names = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
     tracked = run("git", "ls-files", *PACKAGED, cwd=ROOT).splitlines()
-    assert {f"cancercast/{name}" for name in [*tracked, "__init__.py", "py.typed"]} <= names
-    assert {name.split("/")[0] for name in names} == {"cancercast"}
+    assert names == {
+        f"cancercast/{name}" if name.startswith("dbt_project") else name.split("/", 1)[1] for name in tracked
+    }
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_nothing_is_a_symbolic_link():
+    assert "120000" not in run("git", "ls-files", "--format=%(objectmode)", cwd=ROOT)
+
+
+@pytest.mark.parametrize("source", ["wheel", "git", "editable"])
 def test_the_demo_runs_after_installing(source, wheel, scripts, tmp_path):
     pip = (scripts / "python", "-m", "pip")
     run(*pip, "uninstall", "--yes", "cancercast", cwd=tmp_path)
-    run(*pip, "install", "--quiet", wheel if source == "wheel" else f"git+{ROOT.as_uri()}", cwd=tmp_path)
+    if source == "editable":
+        # As Windows clones.
+        run("git", "clone", "--config", "core.symlinks=false", ROOT, "clone", cwd=tmp_path)
+    what = {"wheel": [wheel], "git": [f"git+{ROOT.as_uri()}"], "editable": ["--editable", "./clone"]}
+    run(*pip, "install", "--quiet", *what[source], cwd=tmp_path)
     assert "synthetic" in run(scripts / "cancercast", "demo", cwd=tmp_path)
     query = "select max(year_end) from marts.projections where analysis = 'demo' and period_years = 1"
     assert (

@@ -49,7 +49,9 @@ def build_awkward(folder):
     connection = run_folder(folder).connection
     for _ in range(2):
         record_build(
-            connection, BuildInputs.of(input_files(project), load_settings(project.settings)), Tally()
+            connection,
+            BuildInputs.of(input_files(project), load_settings(project.settings).in_full()),
+            Tally(),
         )
     connection.execute(
         "update history.projections set count = 0.9 * count where build_id = 1 and region = 'South'"

@@ -5,7 +5,8 @@ from polars.testing import assert_frame_equal
 
 def tables_in(connection, schema, but=()):
     names = connection.execute(
-        "select table_name from duckdb_tables() where schema_name = ? and database_name = current_database()",
+        """select table_name from information_schema.tables
+        where table_schema = ? and table_catalog = current_database()""",
         [schema],
     ).fetchall()
     return {

@@ -9,13 +9,15 @@ import shutil
 import duckdb
 import polars as pl
 import pytest
+from polars.testing import assert_frame_equal
 
 import cancercast as package
 from cancercast.demo import true_rates
 from cancercast.store.warehouse_file import FORMAT_VERSION, open_read_only
-from cancercast.store.workspaces.on_disk import OnDisk
+from cancercast_checks.registry import checks_of
 from support.command import cancercast
-from support.projects import Warehouse
+from support.projects import Warehouse, run_folder
+from support.tables import assert_same_tables, tables_in
 
 
 @pytest.fixture
@@ -73,10 +75,49 @@ def test_the_warehouse_records_its_inputs_gates_and_format(warehouse, folder):
     assert tags["storage_version"].startswith("v1.0.0")
 
 
-def test_dbts_data_tests_and_unit_tests_pass(copy, folder):
-    results = OnDisk(copy / "warehouse.duckdb", folder / ".cancercast/dbt").dbt(["test"]).results
-    assert {result.node.resource_type for result in results} == {"test", "unit_test"}
-    assert {result.status for result in results} == {"pass"}
+def test_dbt_and_the_runner_in_memory_agree_on_every_table_of_every_topic(warehouse, folder):
+    in_memory = run_folder(folder).connection
+    marts = tables_in(warehouse.connection, "marts")
+    # Those two need an earlier build and someone else's projections; test_refresh and test_australia have them.
+    assert {name for name, rows in marts.items() if rows.is_empty()} == {"track_record", "comparisons"}
+    assert_same_tables(tables_in(in_memory, "marts"), marts)
+    findings = "from audit.findings order by all"
+    assert in_memory.execute(findings).fetchall() == warehouse.rows(findings)
+
+
+def test_the_python_function_gives_what_dbt_built(warehouse, folder):
+    counts, people = (pl.read_csv(folder / f"data/{name}.csv") for name in ("incidence", "population"))
+    with pytest.warns(package.DataWarning):
+        found = package.project(
+            counts, people, methods=["auto", "nordpred"], age_bands=["0-49", "50-69", "70+"]
+        )
+    query = (
+        "select * exclude (analysis) from marts.projections where analysis = 'demo' and measure = 'incidence'"
+    )
+    built = warehouse.connection.execute(query).pl()
+    assert_frame_equal(found.drop("analysis"), built, rel_tol=1e-9)
+
+
+def test_the_build_checked_the_key_of_every_mart(warehouse):
+    marts = warehouse.column("select table_name from information_schema.tables where table_schema = 'marts'")
+    checked = warehouse.column("select check_name from audit.gate_results where layer = 'marts'")
+    assert {f"{mart}_key" for mart in marts} <= set(checked)
+
+
+def test_data_docs_show_each_layers_suite_and_its_results(copy):
+    assert cancercast("docs", copy, "--data-docs").code == 0
+    for layer in ("raw", "core", "model", "marts"):
+        suite = json.loads((copy / f"data_docs/suites/{layer}.json").read_text())
+        assert {one["meta"]["check"] for one in suite["expectations"]} >= {c.name for c in checks_of(layer)}
+        (page,) = (copy / "data_docs/validations" / layer).rglob("*.html")
+        assert "Succeeded" in page.read_text()
+
+
+def test_data_docs_leave_a_folder_of_the_users_alone(copy):
+    (copy / "data_docs").mkdir()
+    (copy / "data_docs/index.html").write_text("mine")
+    assert "left alone" in cancercast("docs", copy, "--data-docs").err
+    assert (copy / "data_docs/index.html").read_text() == "mine"
 
 
 def test_a_build_with_no_change_does_nothing(folder):
@@ -99,6 +140,9 @@ def test_a_failed_gate_leaves_the_current_warehouse_untouched(copy):
     with duckdb.connect(copy / ".cancercast/staged/warehouse.duckdb", read_only=True) as staged:
         failed = staged.execute("select check_name from audit.gate_results where not passed").fetchall()
     assert failed == [("values_are_not_negative",)]
+    assert "failed a gate" in cancercast("docs", copy, "--data-docs").out
+    (page,) = (copy / "data_docs/validations").rglob("*.html")
+    assert "Failed" in page.read_text()
 
 
 def test_sql_prints_a_table_csv_or_json(folder):

@@ -3,24 +3,22 @@ import sys
 
 import polars as pl
 import pytest
-from polars.testing import assert_frame_equal
 
 import cancercast
-from support.projects import built, count_rows, population_rows
+from support.projects import cases, count_rows, people, population_rows
 
 COUNTS, PEOPLE = count_rows(), population_rows()
 
 
-def test_gives_what_a_build_gives():
+def test_constant_rates_times_the_future_population():
     found = cancercast.project(
-        pl.DataFrame(COUNTS), pl.DataFrame(PEOPLE), methods=["auto", "linear"], project_to=2030
+        pl.DataFrame(COUNTS), pl.DataFrame(PEOPLE), methods="constant_rate", project_to=2030
     )
-    warehouse = built(
-        {"counts.csv": COUNTS, "people.csv": PEOPLE},
-        '[analyses.default]\nmethods = ["auto", "linear"]\nproject_to = 2030',
-    )
-    assert found.height == 2 * 3 * (11 + 3)
-    assert_frame_equal(found, warehouse.connection.execute("from marts.projections").pl())
+    recent = range(2015, 2020)
+    rate = sum(map(cases, recent)) / sum(map(people, recent))
+    assert found.height == 3 * (11 + 3)
+    in_2030 = found.filter(sex="male", period_years=1, year_start=2030)["count"].item()
+    assert in_2030 == pytest.approx(rate @ people(2030))
 
 
 def test_takes_pandas_with_an_index_and_mixed_cells_and_warns():
@@ -32,11 +30,11 @@ def test_takes_pandas_with_an_index_and_mixed_cells_and_warns():
 
 
 def test_refuses_what_a_build_refuses():
-    counts, people = pl.DataFrame(COUNTS), pl.DataFrame(PEOPLE)
+    counts, population = pl.DataFrame(COUNTS), pl.DataFrame(PEOPLE)
     with pytest.raises(cancercast.RefusedError, match=r"counts, line \d+: -1 is negative"):
-        cancercast.project(counts.with_columns(pl.col("count") - 1), people)
+        cancercast.project(counts.with_columns(pl.col("count") - 1), population)
     with pytest.raises(cancercast.RefusedError, match="Did you mean 'methods'"):
-        cancercast.project(counts, people, method="auto")
+        cancercast.project(counts, population, method="auto")
     with pytest.raises(TypeError, match="population must be a polars or pandas DataFrame"):
         cancercast.project(counts, PEOPLE)
 

@@ -52,3 +52,13 @@ def test_a_build_with_no_room_to_write_says_so_and_frees_what_it_took(tmp_path):
     assert "no room left" in done.stderr
     assert "Traceback" not in done.stderr
     assert not list(tmp_path.rglob("*.duckdb*"))
+
+
+def test_the_caches_of_earlier_releases_are_dropped_quietly(tmp_path, capsys):
+    project = ProjectFolder(tmp_path)
+    for name in ("kept/0a1b", "receipt.json", "vega-lite-6.1-1.9.0.js", "cache/results/0a1b"):
+        (project.work / name).parent.mkdir(parents=True, exist_ok=True)
+        (project.work / name).touch()
+    with claimed_work_folder(project, Progress()):
+        assert {path.name for path in project.work.iterdir()} == {"cache", "lock", "running"}
+    assert capsys.readouterr().err == ""

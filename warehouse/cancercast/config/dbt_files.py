@@ -12,7 +12,11 @@ DBT_PROJECT = next(
 
 def dbt_files() -> list[Path]:
     """The project's own files, without what dbt leaves in its folder when it is run by hand."""
-    found = (path for folder in ("macros", "materializations", "models", "seeds") for path in (DBT_PROJECT / folder).rglob("*"))
+    found = (
+        path
+        for folder in ("macros", "materializations", "models", "seeds")
+        for path in (DBT_PROJECT / folder).rglob("*")
+    )
     return [DBT_PROJECT / "dbt_project.yml", *sorted(path for path in found if path.is_file())]
 
 
