@@ -1,6 +1,14 @@
 version: 2
 
 seeds:
+  - name: finding_rules
+    description: >-
+      The severity of each rule of audit.findings: `decide` changes the numbers and needs a decision, `note` is worth
+      knowing, and `routine` is a stated rule at work. Each `decide` has a remedy.
+    columns:
+      - name: rule
+        data_tests: [unique, not_null]
+
   - name: input_layouts
     description: All that the SQL knows about a layout of input files. One that is not listed has none of these traits.
     columns:
