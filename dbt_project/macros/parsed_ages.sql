@@ -28,7 +28,7 @@ shaped as (
         case
             when regexp_full_match(words, 'all( combined| groups)?|total|totals') then 'total'
             when
-                regexp_full_match(words, 'unk|unknown|not (stated|known|specified)|n\.?s\.?|unspecified|missing')
+                regexp_full_match(words, 'unk|unknown|not (stated|known|specified|recorded|reported)|n\.?s\.?|unspecified|missing')
                 then 'unknown'
             when regexp_full_match(words, '\d{1,3} ?(-|to| ) ?\d{1,3}') then 'range'
             when regexp_full_match(words, '\d{1,3} ?(-|to) ?(<|under) ?\d{1,3}') then 'range_below'
@@ -71,6 +71,31 @@ files as (
     group by file_id
 ),
 
+-- In 0-5, 5-10 and so on, and in 0-1 beside 1-4, a group stops short of the age at which the next one starts.
+-- One such label among ordinary ones is more likely a slip, and is left to overlap.
+neighboured as (
+    select
+        file_id,
+        label,
+        list_contains(list(numbers[1]) over in_file, numbers[2]) and numbers[1] < numbers[2] as meets_next,
+        numbers[1] = max(numbers[1]) over in_file and (numbers[2] % 5 = 0 or numbers[2] = numbers[1] + 1) as ends_run
+    from dated
+    where shape in ('range', 'range_below', 'open', 'over')
+    window in_file as (partition by file_id)
+),
+
+stopping_short as (
+    select
+        file_id,
+        label
+    from neighboured
+    inner join dated using (file_id, label)
+    where dated.shape = 'range'
+    qualify
+        (meets_next and dated.numbers = [0, 1])
+        or ((meets_next or ends_run) and avg(meets_next::integer) over (partition by file_id) > 0.5)
+),
+
 bounded as (
     select
         dated.*,
@@ -79,8 +104,8 @@ bounded as (
             when dated.shape in ('total', 'unknown') then [-1, -1]
             when files.may_be_numbered then null
             when dated.date_numbers in ([1, 4], [5, 9], [10, 14]) then dated.date_numbers
+            when dated.shape = 'range_below' or stopping_short.label is not null then [dated.numbers[1], dated.numbers[2] - 1]
             when dated.shape = 'range' then [dated.numbers[1], least(dated.numbers[2], {{ open_age() }})]
-            when dated.shape = 'range_below' then [dated.numbers[1], dated.numbers[2] - 1]
             when dated.shape = 'open' then [dated.numbers[1], {{ open_age() }}]
             -- Both "over 84" and "over 85" are written for 85+.
             when dated.shape = 'over' then [dated.numbers[1] + (dated.numbers[1] % 5 != 0)::int, {{ open_age() }}]
@@ -94,6 +119,7 @@ bounded as (
         end as bounds
     from dated
     left join files using (file_id)
+    left join stopping_short using (file_id, label)
 )
 
 select

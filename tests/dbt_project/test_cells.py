@@ -63,6 +63,17 @@ SAME = {
     "first ages": relabelled("first ages", "age_group", {age: 5 * place for place, age in enumerate(AGES)}),
     "region case": relabelled("region case", "region", {"North": " north"}),
     "infants": split("infants", "0-4", ["0", "1-4"]),
+    "infants to 1": split("infants to 1", "0-4", ["0-1", "1-4"]),
+    "ages that meet": relabelled(
+        "ages that meet",
+        "age_group",
+        {age: f"{5 * place}-{5 * place + 5}" for place, age in enumerate(AGES[:-1])},
+    ),
+    "years that meet": [
+        row | {"age_group": f"{age}-{age + 1}", "count": (row["count"] + age % 5) // 5}
+        for row in count_rows("years that meet")
+        for age in range(5 * AGES.index(row["age_group"]), 5 * AGES.index(row["age_group"]) + 5)
+    ],
     "single years": split("single years", "60-64", range(60, 65)),
     "to 90": split("to 90", "85+", ["85-89", "90+"]),
     "subtotals": with_subtotals("subtotals"),
@@ -89,6 +100,16 @@ OTHERS = {
         FIRST | {"site": "surplus", "age_group": "All ages", "count": cases(2010).sum() + 7},
         *count_rows("unknown sex"),
         FIRST | {"site": "unknown sex", "sex": "Not stated", "age_group": "60-64", "count": 12},
+    ],
+    "two unknowns.csv": [
+        *count_rows("equal unknowns"),
+        *count_rows("unequal unknowns"),
+        *(
+            FIRST | {"site": site, "count": count} | label
+            for site, counts in {"equal unknowns": (30, 30), "unequal unknowns": (30, 11)}.items()
+            for word, count in zip(("Unknown", "Not stated"), counts, strict=True)
+            for label in ({"age_group": word}, {"sex": word})
+        ),
     ],
     "hidden.csv": [
         row | {"count": "<5"} if 0 < row["count"] < 5 else row for row in count_rows("hidden", level=1e-4)
@@ -152,6 +173,7 @@ def test_gives_the_counts_of_a_clean_file(warehouse, site):
         ("repeated_rows", "twice.csv"),
         ("unknown_age", "unknown.csv: 107 cases"),
         ("unknown_sex", "unknown.csv: 12 cases"),
+        ("unknown_sex", "two unknowns.csv: 101 cases"),
         ("suppressed_cells", "from persons.csv: 1 suppressed cells: 1 recovered"),
         ("missing_years", "2012 is missing, not zero, in no year (female)"),
         ("unusable_years", "2012 of zero year (female); zero year (male) taken as missing"),
@@ -177,7 +199,10 @@ def test_clean_files_get_no_warning(warehouse):
     assert not {"clean.csv", "copy.csv", "subtotals.csv", "no zeros.csv", "people.csv"} & set(warned)
 
 
-@pytest.mark.parametrize(("site", "extra"), [("unknown age", 100), ("surplus", 7)])
+@pytest.mark.parametrize(
+    ("site", "extra"),
+    [("unknown age", 100), ("surplus", 7), ("equal unknowns", 60), ("unequal unknowns", 41)],
+)
 def test_unknown_ages_are_spread_in_proportion(warehouse, site, extra):
     factor = 1 + extra / cases(2010).sum()
     wanted = {key: count * (factor if key[:2] == ("male", 2010) else 1) for key, count in expected().items()}

@@ -58,9 +58,10 @@ labelled as (
             and source_rows.icd10_label = sites.icd10_label
 )
 
+-- "Unknown" and "Other" count different people, so each label for an unknown sex has slices of its own.
 select
     *,
     dense_rank() over (order by {{ source_series_key() }})::integer as source_series_id,
-    dense_rank() over (order by {{ slice_key() }})::integer as slice_id
+    dense_rank() over (order by {{ slice_key() }}, if(sex = 'unknown', lower(sex_label), ''))::integer as slice_id
 from labelled
 where list_count([dataset, region, measure, sex]) + (year is not null)::integer = 5

@@ -3,4 +3,9 @@ with labels as (
     where field = 'age'
 )
 
-select * from ({{ parsed_ages('labels') }})
+-- "Unknown" and "Not stated" count different people, so each such label gets a negative age, and a cell, of its own.
+select
+    * replace (
+        if(age_kind = 'unknown', -dense_rank() over (order by {{ tidy_label('label') }}), age_from)::integer as age_from
+    )
+from ({{ parsed_ages('labels') }})
