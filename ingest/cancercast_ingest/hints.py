@@ -24,5 +24,6 @@ class FileHints:
     columns: Mapping[str, str] = field(default_factory=dict)
     countries: tuple[str, ...] = ()
     period_population: Literal["person-years", "mean"] | None = None
+    population_date: Literal["1 January", "mid-year", "31 December"] | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None

@@ -11,6 +11,10 @@ SETTINGS = """
 projected_population_from = 2018
 [analyses.long]
 project_to = 2050
+[files."january*"]
+population_date = "1 January"
+[files."december*"]
+population_date = "31 December"
 """
 
 
@@ -42,6 +46,9 @@ POPULATIONS = {
     + scaled(population_rows("joined", range(2017, 2045), data_type="projection"), 1.1),
     "gap": by_age("gap", [*range(2005, 2016), *range(2022, 2045)], lambda year: 50 * boom(year), range(90)),
     "no future": by_age("no future", range(2005, 2021), stable),
+    "january": by_age("january", range(2005, 2020), lambda year: stable(year - 0.5)),
+    "january fifths": by_age("january fifths", range(2005, 2050, 5), lambda year: stable(year - 0.5)),
+    "december": by_age("december", range(2005, 2045), lambda year: stable(year + 0.5)),
     "short": population_rows("short", range(2005, 2031)),
     "zeros": by_age(
         "zeros", range(2005, 2045), lambda year: [*people(year)[:15], people(year)[15:].sum(), 0, 0]
@@ -87,7 +94,7 @@ def test_a_gap_is_filled_along_cohorts_which_beats_filling_it_by_age(warehouse):
     by_age_alone = (4 * before + 3 * after) / 7
     assert basis == "interpolated"
     assert np.abs(found / truth - 1).max() < min(0.03, np.abs(by_age_alone / truth - 1).max())
-    assert "2016-2021 (gap)" in warehouse.warnings("population_interpolated")
+    assert "(gap; january fifths)" in warehouse.warnings("population_interpolated")
 
 
 def test_cohort_change_recovers_a_stable_population_and_is_labelled_as_assumed(warehouse):
@@ -95,7 +102,9 @@ def test_cohort_change_recovers_a_stable_population_and_is_labelled_as_assumed(w
         pytest.approx(stable(2044)),
         "cohort-change projection",
     )
-    assert "2021-2044 (no future): an assumed" in warehouse.warnings("population_cohort_change_projection")
+    assert "2020-2044 (january; no future): an assumed" in warehouse.warnings(
+        "population_cohort_change_projection"
+    )
 
 
 def test_projections_go_25_years_or_as_far_as_the_population_unless_told(warehouse):
@@ -117,3 +126,21 @@ def test_zeros_above_an_age_make_a_coarser_top_group(warehouse):
         "select standard_people from core.age_groups where analysis = 'long' and region = 'zeros' and age_from = 75"
     ) == (1000 + 500 + 500)
     assert "(75+)" in warehouse.warnings("coarse_ages")
+
+
+@pytest.mark.parametrize("year", [2005, 2010, 2019])
+@pytest.mark.parametrize("region", ["january", "december"])
+def test_a_count_at_either_end_of_the_year_is_moved_to_its_middle(warehouse, region, year):
+    assert population(warehouse, region, year) == (pytest.approx(stable(year), rel=2e-4), "supplied")
+    assert f"{region}.csv: its populations on" in warehouse.warnings("population_moved_to_mid_year")
+
+
+def test_every_fifth_year_is_enough(warehouse):
+    assert population(warehouse, "january fifths", 2010) == (
+        pytest.approx(stable(2010), rel=5e-4),
+        "supplied",
+    )
+    assert population(warehouse, "january fifths", 2012) == (
+        pytest.approx(stable(2012), rel=0.015),
+        "interpolated",
+    )

@@ -86,6 +86,14 @@ found as (
     group by file_id, is_population
 
     union all
+    select distinct
+        file_id,
+        'population_moved_to_mid_year' as rule,
+        format('its populations on {} are moved to mid-year, between one year''s count and the next', population_date) as message
+    from {{ ref('stg_rows') }}
+    where population_date != 'mid-year'
+
+    union all
     select
         file_id,
         'regions_without_population' as rule,

@@ -21,10 +21,12 @@ with names as (
             coalesce(measure, '') as measure_label,
             coalesce(sites.name, site, icd10, '') as site_label,
             coalesce(icd10, '') as icd10_label,
+            null::varchar as population_date,
         {% else %}
             '' as measure_label,
             '' as site_label,
             '' as icd10_label,
+            population_date,
         {% endif %}
         coalesce(sex, '') as sex_label,
         coalesce(year, '') as year_label,

@@ -9,7 +9,8 @@ from cancercast_ingest.kinds.cells import cells_by
 
 SCHEMAS: Mapping[str, pl.Schema] = {
     "counts": cells_by("region", "measure", "site", "icd10", "sex", "year", "age_group", "data_type"),
-    "populations": cells_by("region", "sex", "year", "age_group", "data_type"),
+    # `population_date` is "1 January" or "31 December"; "mid-year" and none mean the same.
+    "populations": cells_by("region", "sex", "year", "age_group", "data_type", "population_date"),
     # A publisher's dictionary: the name behind a code of the `field` region or site. It has no values.
     "code_names": cells_by("field", "code", "name"),
     **risk_factors.SCHEMAS,

@@ -65,8 +65,6 @@ def read(context: Context) -> list[LoadedTable] | None:
         context = context.keeping(header.row, pl.col(header.columns["region"]).is_in(list(names)))
 
     captions = words_of(" ".join(context.captions(header.row).values()))
-    if "1 january" in captions:
-        context.warn("gives populations on 1 January. Rates need those of mid-year: use the file for 1 July.")
     if context.table.delimiter in (",", None) and not context.hints.decimal:
         context = replace(context, hints=replace(context.hints, decimal="."))
     summary = f"UN World Population Prospects ({', '.join(used)}), {len(names)} countries"
@@ -84,9 +82,10 @@ def _labels(context: Context, header: Header, name: str) -> pl.Series:
 
 
 def _values(context: Context, header: Header, summary: str, captions: str) -> Values:
+    defaults = _DEFAULTS | ({"population_date": "1 January"} if "1 january" in captions else {})
     if _is_long(header):
         columns = {header.columns[sex]: {"sex": sex} for sex in ("male", "female")}
-        return Values("populations", summary, columns, _DEFAULTS)
+        return Values("populations", summary, columns, defaults)
     # Deaths and fertility come in workbooks of the same shape, and only the title tells them apart.
     sex = re.search(r"\b(female|male|both sexes)\b", captions)
     is_population = re.search(r"population (both sexes )?by|\bpop f \d", captions)
@@ -96,7 +95,7 @@ def _values(context: Context, header: Header, summary: str, captions: str) -> Va
             f"its title does not say that it is the population of one sex. If it is, {fix}"
         )
     columns = {column: {"age_group": age} for column, age in age_headings(header).items()}
-    return Values("populations", summary, columns, _DEFAULTS | ({"sex": sex[1]} if sex else {}))
+    return Values("populations", summary, columns, defaults | ({"sex": sex[1]} if sex else {}))
 
 
 def _check_not_percentages(context: Context, rows: pl.DataFrame) -> None:

@@ -14,12 +14,14 @@ import polars as pl
 
 from cancercast_ingest.errors import Place
 from cancercast_ingest.tables import limits
+from cancercast_ingest.tables.aligned import with_tabs
 from cancercast_ingest.tables.table import SourceTable, column_name, trimmed
 
 _DELIMITERS = "\t|;,"  # on a tie the comma loses, as it is the likeliest to stand inside a cell
 _SAMPLE_LINES = 300
 _SAMPLE_BYTES = 1 << 22
 _WIDEST_PATTERN = 120  # wider tables are short, and compiling their pattern costs more than it saves
+_LONE_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -29,10 +31,10 @@ def read_delimited(text: bytes, place: Place) -> SourceTable:
     if not text or text.isspace():
         return SourceTable(place, pl.DataFrame(schema={"line": pl.UInt32}))
     # The limits are checked on a sample, before the text is copied.
-    sample = (
-        text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n", 10 * _SAMPLE_LINES)[: 10 * _SAMPLE_LINES]
-    )
-    delimiter, usual, widest = _find_delimiter([line for line in sample if line][:_SAMPLE_LINES])
+    sample, delimiters = _sample(text), _DELIMITERS
+    if _lacks_delimiters(sample) and (tabbed := with_tabs(text, sample)):
+        text, sample, delimiters = tabbed, _sample(tabbed), "\t"
+    delimiter, usual, widest = _find_delimiter(sample, delimiters)
     limits.check_shape(height, widest, place)
 
     lines = pl.read_lines(text, name="text").with_row_index("line", offset=1)
@@ -46,7 +48,23 @@ def read_delimited(text: bytes, place: Place) -> SourceTable:
     return SourceTable(place, cells, delimiter, cut_line=None if text.endswith(b"\n") else lines.height)
 
 
-def _find_delimiter(sample: list[str]) -> tuple[str, int, int]:
+def _sample(text: bytes) -> list[str]:
+    lines = text[:_SAMPLE_BYTES].decode(errors="ignore").split("\n", 10 * _SAMPLE_LINES)[: 10 * _SAMPLE_LINES]
+    return [line for line in lines if line][:_SAMPLE_LINES]
+
+
+def _lacks_delimiters(sample: list[str]) -> bool:
+    """Whether the likeliest delimiter is on hardly any line, or is only ever a comma within numbers."""
+    delimiter, usual, _ = _find_delimiter(sample, _DELIMITERS)
+    unquoted = (_QUOTED.sub("", line) for line in sample)
+    alike = [line for line in unquoted if line.count(delimiter) == usual - 1 > 0]
+    is_common = len(alike) >= max(min(2, len(sample)), len(sample) / 10)
+    return not is_common or (
+        delimiter == "," and all("  " in line and not _LONE_COMMA.search(line) for line in alike)
+    )
+
+
+def _find_delimiter(sample: list[str], delimiters: str) -> tuple[str, int, int]:
     """The delimiter that splits most lines alike, with the usual and the largest number of cells."""
     unquoted = [_QUOTED.sub("", line) for line in sample]
 
@@ -55,7 +73,7 @@ def _find_delimiter(sample: list[str]) -> tuple[str, int, int]:
         # A decimal comma alone splits every line in two, so two cells count for less.
         return max(((n if width > 2 else n // 2, width) for width, n in widths.items()), default=(0, 1))
 
-    delimiter = max(_DELIMITERS, key=lambda delimiter: agreement(delimiter)[0])
+    delimiter = max(delimiters, key=lambda delimiter: agreement(delimiter)[0])
     return delimiter, agreement(delimiter)[1], max(line.count(delimiter) + 1 for line in sample or [""])
 
 

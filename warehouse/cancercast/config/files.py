@@ -19,6 +19,7 @@ class FileSettings(TomlTable):
     columns: dict[str, str] = {}
     countries: Several[Annotated[str, BeforeValidator(str)]] = ()
     period_population: Literal["person-years", "mean"] | None = None
+    population_date: Literal["1 January", "mid-year", "31 December"] | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
 

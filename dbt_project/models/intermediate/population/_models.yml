@@ -1,6 +1,16 @@
 version: 2
 
 models:
+  - name: int_mid_year_population
+    description: The files' estimates and projection side by side, both at mid-year.
+    data_tests:
+      - unique:
+          arguments:
+            column_name: (region, sex, year, age_from)
+      - not_null:
+          arguments:
+            column_name: region || sex || year || age_from
+
   - name: int_supplied_population
     description: The files' estimates joined to their projection by each analysis's rule.
     data_tests:

@@ -4,13 +4,12 @@ unit_tests:
   - name: projection_is_rebased_unless_used_as_published
     model: int_supplied_population
     given:
-      - input: ref('int_source_cells')
+      - input: ref('int_mid_year_population')
         format: csv
         rows: |
-          measure,dataset,region,sex,year,age_from,age_to,amount
-          population,observed,North,male,2020,0,199,100
-          population,projected,North,male,2020,0,199,200
-          population,projected,North,male,2021,0,199,220
+          region,sex,year,age_from,age_to,estimated,projected
+          North,male,2020,0,199,100,200
+          North,male,2021,0,199,,220
       - input: ref('stg_raw__analyses')
         rows:
           - {analysis: rebased}

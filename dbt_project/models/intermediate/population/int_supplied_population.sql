@@ -2,30 +2,8 @@
 -- and the projection is rescaled to meet them. One row per analysis, region, sex, year and age group; `basis` says which it is.
 -- Example: 2020 has the last estimate, 1,020, and a projection of 1,000; 2025 is projected at 1,100
 -- -> 1,020 for 2020 (supplied) and 1,122 for 2025 (rebased projection).
-with cells as (
-    select
-        dataset,
-        region,
-        sex,
-        year,
-        age_from,
-        age_to,
-        amount as population
-    from {{ ref('int_source_cells') }}
-    where measure = 'population'
-),
-
-side_by_side as (
-    select
-        region,
-        sex,
-        year,
-        age_from,
-        age_to,
-        max(population) filter (where dataset = 'observed') as estimated,
-        max(population) filter (where dataset = 'projected') as projected
-    from cells
-    group by all
+with side_by_side as (
+    select * from {{ ref('int_mid_year_population') }}
 ),
 
 -- The estimate over the projection in the nearest years that have both. Between two of them it moves in a line.
