@@ -12,7 +12,7 @@ class FileHints:
     The first six give the value of a column that the file lacks. `measure` may also be "population".
     `columns` maps a heading of the file to one of our column names, or to "ignore". `countries` holds the
     names or codes to keep from an international file. `period_population` says what a population for
-    1990-1994 is.
+    1990-1994 is. `scale` multiplies the populations, or the counts of a table that has none.
     """
 
     region: str | None = None
@@ -25,5 +25,6 @@ class FileHints:
     countries: tuple[str, ...] = ()
     period_population: Literal["person-years", "mean"] | None = None
     population_date: Literal["1 January", "mid-year", "31 December"] | None = None
+    scale: float | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None

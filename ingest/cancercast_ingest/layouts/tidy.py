@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import polars as pl
+
 from cancercast_ingest.errors import listing, quoted
 from cancercast_ingest.layouts.layout import Layout
 from cancercast_ingest.loaded import LoadedTable
@@ -11,7 +13,9 @@ from cancercast_ingest.shaping.headings import Header, Vocabulary, find_header
 from cancercast_ingest.shaping.labels import require_labels
 from cancercast_ingest.shaping.measures import POPULATION, measure_named, unknown_measure
 from cancercast_ingest.shaping.reshape import Values, reshape
+from cancercast_ingest.shaping.scale import stated_scale, table_scale, without_sizes
 from cancercast_ingest.shaping.wide import age_headings, sex_headings, year_headings
+from cancercast_ingest.words import is_word
 
 _VOCABULARY = Vocabulary(
     {
@@ -41,7 +45,6 @@ _VOCABULARY = Vocabulary(
 )
 _HEADED_MEASURES = {"cases": "incidence", "deaths": "mortality"}
 _NUMBERS = ("count", *_HEADED_MEASURES, POPULATION)
-_NOT_WHOLE_COUNTS = re.compile(r"(?i)\bthousands\b|\bmillions\b|['’(]000s?\b")
 _RATES = re.compile(r"(?i)(?<![a-z])(rates?|per[ _]100|per ?cent(age)?s?)(?![a-z])")
 _COUNTS = re.compile(r"(?i)(?<![a-z])(counts?|numbers?)(?![a-z])")
 
@@ -49,6 +52,7 @@ Columns = dict[str, dict[str, str]]
 
 
 def read(context: Context) -> list[LoadedTable] | None:
+    context = _with_scaled_headings(context)
     header = find_header(context, _VOCABULARY, _is_header)
     if header is None:
         return None
@@ -60,7 +64,36 @@ def read(context: Context) -> list[LoadedTable] | None:
         columns = {column: {name: label} for column, label in labels.items()}
         wanted = [_unnamed_values(context, header, f"wide by {shape} ({len(columns)} columns)", columns)]
     _check_labels(context, header, wanted)
-    return reshape(context, header, wanted)
+    tables = reshape(context, header, wanted)
+    last = len(tables) - 1  # the populations, if there are any
+    return [*tables[:last], _scaled(context, header, tables[last], wanted[last])]
+
+
+def _with_scaled_headings(context: Context) -> Context:
+    cells = {cell for row in context.table.head[:20] for cell in row.filled if not cell[0].isdigit()}
+    rows = {cell for row in context.table.head[:20] if len(row.filled) > 2 for cell in row.filled}
+    scaled = {
+        cell: POPULATION
+        for cell in cells & rows
+        if is_word(without_sizes(cell), POPULATION) and stated_scale(cell)
+    }
+    return replace(context, hints=replace(context.hints, columns=scaled | dict(context.hints.columns)))
+
+
+def _scaled(context: Context, header: Header, table: LoadedTable, values: Values) -> LoadedTable:
+    headed = next(filter(None, (stated_scale(header.heading(column)) for column in values.columns)), None)
+    scale = context.hints.scale or headed
+    units = [column for column, heading in header.others.items() if is_word(heading, "unit")]
+    factor = pl.lit(scale or 1.0)
+    if not scale and units:
+        labels = context.table.cells[units[0]]
+        sizes = {label: stated_scale(label) or 1.0 for label in labels.drop_nulls().unique()}
+        by_line = labels.replace_strict(sizes, default=1.0)
+        factor = pl.col("line").replace_strict(context.table.cells["line"], by_line)
+    elif not scale and (stated := table_scale(context, header.row, table.kind == "populations")):
+        factor = pl.lit(stated[0])
+    value = pl.when(factor == 1).then("value").otherwise((pl.col("value") * factor).round(3))
+    return replace(table, rows=table.rows.with_columns(value=value))
 
 
 def _is_long(header: Header) -> bool:
@@ -175,12 +208,6 @@ def _warn_of_unread_columns(context: Context, header: Header, shape: str, labels
 def _check_labels(context: Context, header: Header, wanted: list[Values]) -> None:
     """Refuse a table that does not say whom or what it counts, or whose numbers are not plain counts."""
     place = context.place
-    title = context.table.title(header.row)
-    if scale := _NOT_WHOLE_COUNTS.search(title):
-        raise place.error(
-            f"its title says {quoted(scale[0])}, but counts and populations must be in persons. "
-            "Multiply the numbers out and correct the title."
-        )
     if not _is_long(header) or _has_vague_count(context, header):
         for source, text in context.captions(header.row).items():
             if _RATES.search(text) and not _COUNTS.search(text):

@@ -65,6 +65,17 @@ class SourceTable:
         )
         return [row for row in rows if row.filled]
 
+    @cached_property
+    def footnotes(self) -> list[str]:
+        """The text of the rows below the last one that is full enough to be data."""
+        notes: list[str] = []
+        for cells in self.cells.tail(HEAD_ROWS).select(self.columns).reverse().iter_rows():
+            filled = [cell for cell in cells if cell]
+            if len(filled) > 2 and any(map(_NUMBER.fullmatch, filled)):
+                break
+            notes += [" ".join(", ".join(filled).split())] if filled else []
+        return notes[::-1]
+
     def title(self, header: Row) -> str:
         """The text above the header."""
         return " ".join(cell for row in self.head if row.line < header.line for cell in row.filled)

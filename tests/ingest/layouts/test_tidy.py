@@ -128,9 +128,7 @@ def test_a_setting_that_agrees_with_a_column_is_accepted():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Population ('000)\n" + WIDE, "must be in persons"),
         ("Deaths per 100,000\n" + WIDE, "speaks of rates"),
-        ("sex,year,age,Population (thousands)\nm,1990,0-4,1\n", "no reader recognises"),
         ("site,sex,year,age,deaths,deaths\nlung,m,1990,0-4,1,2\n", "could each be the deaths column"),
     ],
 )

@@ -4,9 +4,11 @@ import re
 from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
 
-from pydantic import BeforeValidator, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from cancercast.config.values import Several, TomlTable
+
+Size = Annotated[float, Field(gt=0, le=1e9, strict=True)]
 
 
 class FileSettings(TomlTable):
@@ -20,6 +22,7 @@ class FileSettings(TomlTable):
     countries: Several[Annotated[str, BeforeValidator(str)]] = ()
     period_population: Literal["person-years", "mean"] | None = None
     population_date: Literal["1 January", "mid-year", "31 December"] | None = None
+    scale: Size | None = None
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
 
