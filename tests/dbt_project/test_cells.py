@@ -217,6 +217,14 @@ def test_suppressed_counts_stay_within_their_bound_and_near_the_truth(warehouse)
     assert all(found[key] == count for key, count in truth.items() if key not in hidden)
 
 
+def test_the_imputed_share_leaves_out_what_totals_give_away(warehouse):
+    truth, found = expected(level=1e-4), cells(warehouse, "hidden")
+    shown = sum(count for key, count in truth.items() if key[0] == "male" and count >= 5)
+    total = sum(count for key, count in found.items() if key[0] == "male")
+    shares = warehouse.lookup("select site, imputed_share from core.imputed_shares where sex = 'male'")
+    assert shares == {"hidden": pytest.approx(1 - shown / total)}
+
+
 @pytest.mark.parametrize(
     ("site", "is_missing"),
     [

@@ -7,6 +7,9 @@ models:
   - name: population_findings
     description: Rules that were applied to a population.
 
+  - name: population_doubts
+    description: Populations that look wrong.
+
   - name: series_findings
     description: Gaps, steps and definitions that a reader of a series should know of.
 

@@ -113,3 +113,6 @@ models:
       - not_null:
           arguments:
             column_name: analysis || region || measure || origin
+
+  - name: imputed_shares
+    description: One row per series with imputed counts, with their share of its fitted cases.

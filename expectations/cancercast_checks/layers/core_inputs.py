@@ -185,6 +185,15 @@ CHECKS = [
         follows=True,
     ),
     Check(
+        name="populations_are_possible",
+        expects="no population grows or shrinks fiftyfold from one year to the next",
+        query="select distinct description, is_impossible::int as value from staging.int_population_slips",
+        names_row="{description}",
+        fix="Give every year in people, not thousands. Correct a wrong cell, or delete it to have it interpolated.",
+        may_be_empty=True,
+        follows=True,
+    ),
+    Check(
         name="counts_within_population",
         expects="no count is larger than its population",
         query=f"""select {PLACE}, {_CELL}, reported, population, value

@@ -40,3 +40,9 @@ models:
       - not_null:
           arguments:
             column_name: analysis || region || sex || year || age_from
+
+  - name: int_population_breaks
+    description: One row per jump of a population between two years that neither its neighbours nor its cohorts explain.
+
+  - name: int_population_slips
+    description: One row per analysis, region and year in which a population breaks, with the worst break in words.
