@@ -52,6 +52,9 @@
             people.age_to,
             people.population,
             age_groups.standard_people,
+            -- The standard populations end at 85+, so the groups from there are weighted as one.
+            sum(people.population) over pool * age_groups.standard_people / nullif(sum(age_groups.standard_people) over pool, 0)
+                as pooled_population,
             bands.band_id
         from {{ ref('person_years') }} as people
         inner join (select distinct people_id, analysis, region, measure, sex from outputs) using (analysis, region, measure, sex)
@@ -59,6 +62,7 @@
         inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
         inner join bands using (analysis)
         where people.age_from between bands.age_from and bands.age_to
+        window pool as (partition by people_id, year, bands.band_id, least(people.age_from, 85))
     ),
 
     output_cells as (
@@ -99,6 +103,7 @@
             min(standard_people) as standard_people,
             sum(count) as count,
             sum(population) as population,
+            sum(pooled_population) as pooled_population,
             count(*) as years_covered,
             count(*) filter (where is_observed) as years_observed
         from year_cells
@@ -150,7 +155,7 @@
             *,
             age_to - age_from + 1 as width,
             width * count / nullif(population, 0) as hazard,
-            coalesce(1e5 * standard_people / nullif(population, 0), 0) as weight
+            coalesce(1e5 * standard_people / nullif(pooled_population, 0), 0) as weight
         from {{ cells }}
     )
     group by output_id, band_id, year_start

@@ -58,6 +58,9 @@ FILES = {
     "subcodes": [("a", "C34.1", 20), ("b", "C343", 10), ("c", "C34.9", 5), ("d", "C16.0", 3)],
     "code list": [(code, "", count) for code, count in BY_CODE.items() if code not in ("C33", "C62")],
     "complete": standard_groups(),
+    "lacking": [group for group in standard_groups() if not group[0].startswith(("gall", "smok"))],
+    "only a total": [("all", "C00-97", 700)],
+    "ended": [("all", "C00-97", 700), ("lung", "C33-34", 90)],
 }
 
 
@@ -65,6 +68,8 @@ FILES = {
 def warehouse():
     files = {f"{region}.csv": rows(region, groups) for region, groups in FILES.items()}
     files["deaths.csv"] = rows("added", [coded("C18-20", (18, 20)), ("gut", "C26.0", 6)], "mortality")
+    earlier = rows("ended", [("all", "C00-97", 600), ("lung", "C33-34", 80), ("liver", "C22", 20)])
+    files["earlier.csv"] = [row | {"year": 2012} for row in earlier]
     files["people.csv"] = [row for region in FILES for row in population_rows(region, range(2010, 2045))]
     return harmonised(files, SETTINGS)
 
@@ -111,11 +116,21 @@ def test_other_is_the_total_less_the_sites_of_that_sex(warehouse, sex, named_sit
     assert ("breast" in found) == (sex == "female")
 
 
-def test_all_cancers_is_projected_only_where_every_part_is(warehouse):
+def test_all_cancers_is_projected_wherever_there_is_a_total(warehouse):
     assert warehouse.lookup(
         """select region, len(members) from core.outputs
         where analysis = 'standard' and purpose = 'projected' and site = 'all_cancers' and sex = 'persons'"""
-    ) == {"complete": 44, "code list": 44}
+    ) == {"complete": 44, "code list": 44, "lacking": 42, "only a total": 2, "ended": 4}
+
+
+def test_other_holds_the_sites_that_a_source_lacks_and_says_so(warehouse):
+    assert counts(warehouse, "lacking")["other"] == 5000 - 10 * 19
+    assert counts(warehouse, "only a total") == {"all_cancers": 700, "other": 700}
+    assert "cannot be taken out of the total" in warehouse.warnings("absorbed_by_other")
+
+
+def test_a_site_that_has_ended_is_inside_other_in_every_year(warehouse):
+    assert counts(warehouse, "ended") == {"all_cancers": 1300, "lung": 170, "liver": 20, "other": 1130}
 
 
 @pytest.mark.parametrize(

@@ -247,17 +247,21 @@ select
     analysis,
     'site_not_available' as rule,
     format('the files cannot give {} for {}', measure, {{ some_names('site') }})
-    || if(
-        bool_or(remainders.analysis is not null),
-        '; other and all_cancers are projected only when every site and a total are there',
-        ''
-    ) as message
+    || if(bool_or(site_role = 'total'), '; other and all_cancers need a total for all cancers', '') as message
 from {{ ref('definitions') }}
-left join (
-    select analysis from {{ ref('sites') }}
-    where site_role = 'remainder' and is_wanted
-) as remainders using (analysis)
 where match = 'not available'
+group by analysis, measure
+
+union all
+select
+    analysis,
+    'absorbed_by_other' as rule,
+    format(
+        '{} for {} cannot be taken out of the total, so it is part of other, and all_cancers is still whole',
+        measure, {{ some_names('site', 8) }}
+    ) as message
+from {{ absorbed_sites() }}
+semi join (select * exclude (site) from {{ ref('series') }} where site_role = 'remainder') using (analysis, region, measure, sex)
 group by analysis, measure
 
 union all

@@ -9,6 +9,7 @@ with age_groups as (
 ),
 
 -- An age group takes the share of each of the standard's five-year groups that it covers.
+-- Groups from 85 are standardised as one, so their shares of 85+ matter only to a band that parts them.
 published as (
     select
         analysis,
@@ -18,14 +19,14 @@ published as (
         sum(
             standards.people * if(
                 standards.age_from = 85,
-                1,
+                {{ share_from('age_groups.age_from') }} - {{ share_from('age_groups.age_to + 1') }},
                 (least(age_groups.age_to, standards.age_from + 4) - greatest(age_groups.age_from, standards.age_from) + 1) / 5
             )
         ) as people
     from age_groups
     inner join {{ ref('stg_raw__analyses') }} using (analysis)
     inner join {{ ref('standard_populations') }} as standards using (standard)
-    where standards.age_from between age_groups.age_from - 4 and age_groups.age_to
+    where standards.age_from between least(age_groups.age_from - 4, 85) and age_groups.age_to
     group by all
 ),
 

@@ -56,34 +56,49 @@ by_site as (
     select * from persons
 ),
 
+-- A total needs all of its parts but those that `other` holds.
 needed as (
     select
-        sites.analysis,
-        totals.site,
-        sexes.sex,
-        count(*) as parts
-    from sites
+        blocks.*,
+        sites.site,
+        totals.site as total
+    from (select distinct analysis, region, measure, sex from series) as blocks
+    inner join sites using (analysis)
     inner join sites as totals on sites.analysis = totals.analysis and sites.part_of = totals.site
-    inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
-        on sexes.sex in (coalesce(sites.site_sex, sexes.sex), 'persons')
-    where totals.site_role = 'total'
-    group by all
+    where totals.site_role = 'total' and blocks.sex in (coalesce(sites.site_sex, blocks.sex), 'persons')
+),
+
+totals_by_sex as (
+    select
+        'projected' as purpose,
+        analysis,
+        region,
+        measure,
+        needed.total as site,
+        sex,
+        flatten(list(parts.members order by parts.site)) as members,
+        min(parts.age_from) as age_from,
+        min(parts.age_to) as age_to
+    from needed
+    anti join {{ absorbed_sites() }} using ({{ series_key() }})
+    left join (select * from by_site where purpose = 'projected') as parts using ({{ series_key() }})
+    group by analysis, region, measure, needed.total, sex
+    having count(parts.members) = count(*) and count(distinct [parts.age_from, parts.age_to]) = 1
 ),
 
 totals as (
+    select * from totals_by_sex
+    union all
     select
         {{ block_key }},
-        needed.site,
-        sex,
-        flatten(list(by_site.members order by by_site.site)) as members,
-        min(by_site.age_from) as age_from,
-        min(by_site.age_to) as age_to
-    from by_site
-    inner join sites using (analysis, site)
-    inner join needed using (analysis, sex)
-    where purpose = 'projected' and sites.part_of = needed.site
-    group by {{ block_key }}, needed.site, sex, needed.parts
-    having count(*) = needed.parts and count(distinct [by_site.age_from, by_site.age_to]) = 1
+        site,
+        'persons' as sex,
+        list_sort(flatten(list(members))) as members,
+        age_from,
+        age_to
+    from totals_by_sex
+    group by all
+    having list_sort(list(totals_by_sex.sex)) = ['female', 'male']
 )
 
 select *

@@ -2,6 +2,16 @@ with by_sex as (
     select * from {{ ref('int_extended_population') }}
 ),
 
+age_groups as (
+    select distinct
+        analysis,
+        region,
+        measure,
+        group_from as age_from,
+        group_to as age_to
+    from {{ ref('int_analysis_ages') }}
+),
+
 with_persons as (
     select * from by_sex
     union all
@@ -31,8 +41,11 @@ select
     arg_max(people.basis, {{ basis_rank('people.basis') }}) as basis,
     sum(people.population) as population
 from with_persons as people
-inner join {{ ref('int_age_groups') }} as age_groups
-    on people.region = age_groups.region and people.age_from between age_groups.age_from and age_groups.age_to
+inner join age_groups
+    on
+        people.analysis = age_groups.analysis
+        and people.region = age_groups.region
+        and people.age_from between age_groups.age_from and age_groups.age_to
 inner join {{ ref('stg_raw__analysis_measures') }} as measures
     on people.analysis = measures.analysis and age_groups.measure = measures.measure
 inner join {{ ref('stg_raw__analyses') }} as analyses on people.analysis = analyses.analysis

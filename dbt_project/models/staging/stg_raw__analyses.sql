@@ -7,6 +7,7 @@ select
     standard,
     age_from,
     age_to,
+    top_age,
     interval_kind,
     projected_population_from,
     settings

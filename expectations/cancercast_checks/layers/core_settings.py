@@ -24,8 +24,11 @@ CHECKS = [
                 select region, if(g.age_to = 199, g.age_from || '+', g.age_from || '-' || g.age_to) as ages,
                     bands.age_from between g.age_from + 1 and g.age_to
                     or bands.age_to between g.age_from and g.age_to - 1 as is_cut
-                from staging.int_age_groups as g
-                where g.measure in (select measure from raw.analysis_measures m where m.analysis = bands.analysis))
+                from (
+                    select distinct analysis, region, measure, group_from as age_from, group_to as age_to
+                    from staging.int_analysis_ages) as g
+                where g.analysis = bands.analysis
+                    and g.measure in (select measure from raw.analysis_measures m where m.analysis = bands.analysis))
             group by all""",
         names_row="analyses.{analysis}: the band from age {band_from} cuts through ages {cut} in {region}",
         fix="Move the edge of the band to the edge of that group.",

@@ -10,6 +10,7 @@ import numpy as np
 
 from cancercast_models.arrays import Floats
 from cancercast_models.block import Block, Output
+from cancercast_models.numerics.standardising import weight_per_case
 from cancercast_models.runner.draws import centre_counts
 from cancercast_models.runner.fallbacks import Outcome
 from cancercast_models.runner.normals import Draws
@@ -79,9 +80,9 @@ def _band_weights(block: Block, ages: range, person_years: Floats) -> tuple[list
     standard = inside * block.standard[ages.start : ages.stop]
     total = standard.sum(axis=1, keepdims=True)
     shares = np.divide(standard, total, out=np.zeros_like(standard), where=total > 0)
-    per_case = np.divide(_PER, person_years, out=np.zeros_like(person_years), where=person_years > 0)
+    per_case = weight_per_case(shares, person_years[:, None, :], block.age_from[ages.start : ages.stop])
     weights = np.empty((len(person_years), 2 * len(bands), len(ages)))
-    weights[:, 0::2], weights[:, 1::2] = inside, shares * per_case[:, None, :]
+    weights[:, 0::2], weights[:, 1::2] = inside, _PER * per_case
     return [band.label for band in bands], weights
 
 

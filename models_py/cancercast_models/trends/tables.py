@@ -7,6 +7,7 @@ import numpy as np
 
 from cancercast_models.arrays import Floats, Ints
 from cancercast_models.block import Block, Output
+from cancercast_models.numerics.standardising import weight_per_case
 from cancercast_models.trends.apc_functions import ApcTable
 
 WIDTH = 5
@@ -58,7 +59,7 @@ def standardised_rates(data: Observed) -> AnnualRates:
     """ln R and its variance, sum w^2 Y / R^2, where R = sum w Y and w is the standard over person-years."""
     if len(data.years) < MIN_YEARS:
         raise TooLittleDataError(f"It needs {MIN_YEARS} observed years, and there are {len(data.years)}.")
-    weights = np.divide(data.standard, data.exposure, out=np.zeros_like(data.counts), where=data.exposure > 0)
+    weights = weight_per_case(data.standard, data.exposure, data.age_edges[:-1])
     counts = np.where(weights > 0, data.counts, 0)
     empty = counts.sum(axis=1) == 0
     if empty.mean() > MAX_SHARE_OF_EMPTY_YEARS:

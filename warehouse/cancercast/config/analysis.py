@@ -61,6 +61,7 @@ class Analysis(TomlTable):
     standard: Annotated[str, BeforeValidator(str), AfterValidator(_standard)] = "segi"
     ages: Ages = EVERYONE
     age_bands: Several[Ages] = ()
+    top_age: int = Field(default=95, ge=20, le=95, multiple_of=5)
     interval: Annotated[
         IntervalKind, BeforeValidator(lambda word: one_of("interval", word, ("prediction", "confidence")))
     ] = "prediction"

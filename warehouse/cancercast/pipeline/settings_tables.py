@@ -10,7 +10,8 @@ from cancercast.settings import Settings
 
 COLUMNS = {
     "analyses": "analysis text, preset text, scheme text, project_to int, period_start int, standard text, "
-    "age_from int, age_to int, interval_kind text, projected_population_from int, settings text",
+    "age_from int, age_to int, interval_kind text, projected_population_from int, top_age int, "
+    "settings text",
     "analysis_measures": "analysis text, measure text, observed_from int, observed_to int, is_asked boolean",
     "analysis_sites": "analysis text, site text",
     "analysis_methods": "analysis text, method text",
@@ -29,6 +30,7 @@ def store_settings(connection: DuckDBPyConnection, settings: Settings) -> None:
             (
                 *(name, analysis.preset, analysis.scheme, analysis.project_to, analysis.period_start),
                 *(analysis.standard, *analysis.ages, analysis.interval, analysis.projected_population_from),
+                analysis.top_age,
                 analysis.model_dump_json(),
             )
         )

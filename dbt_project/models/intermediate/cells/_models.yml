@@ -65,7 +65,7 @@ models:
 
   - name: int_age_groups
     description: >-
-      The finest age groups, of five years or more up to 85+, that a region's populations and a measure's
+      The finest age groups, of five years or more up to 95+, that a region's populations and a measure's
       counts share.
     data_tests:
       - unique:
@@ -74,6 +74,16 @@ models:
       - not_null:
           arguments:
             column_name: region || measure || age_from
+
+  - name: int_analysis_ages
+    description: The group that each analysis reports each of those in.
+    data_tests:
+      - unique:
+          arguments:
+            column_name: (analysis, region, measure, age_from)
+      - not_null:
+          arguments:
+            column_name: analysis || region || measure || age_from
 
   - name: int_grouped_ages
     description: The shared age group that holds each year of age.

@@ -47,13 +47,13 @@ unit_tests:
       - input: ref('int_leaf_cells')
         format: csv
         rows: |
-          dataset,region,measure,year,age_kind,age_from,age_to
-          observed,North,population,2000,range,70,74
-          observed,North,population,2000,range,75,79
-          observed,North,population,2000,range,80,199
-          observed,North,mortality,2000,range,70,79
-          observed,North,mortality,2000,range,80,89
-          observed,North,mortality,2000,range,90,199
+          file_id,value,dataset,region,measure,year,age_kind,age_from,age_to
+          1,50,observed,North,population,2000,range,70,74
+          1,50,observed,North,population,2000,range,75,79
+          1,50,observed,North,population,2000,range,80,199
+          1,50,observed,North,mortality,2000,range,70,79
+          1,50,observed,North,mortality,2000,range,80,89
+          1,50,observed,North,mortality,2000,range,90,199
     expect:
       format: csv
       rows: |

@@ -1,18 +1,30 @@
--- The finest age groups that both the counts and the population can be summed into: five years wide where possible, up to 85+.
+-- The finest age groups that both the counts and the population can be summed into: five years wide where possible, up to 95+.
 -- One row per region, measure and age group.
--- Example: deaths for 0-14, 15-19, 20-24 and so on, and a population by single ages to 100 -> 0-14, 15-19, 20-24, ..., 85+.
-with ranges as (
+-- Example: deaths for 0-14, 15-19, and so on to 90+, and a population by single ages -> 0-14, 15-19, 20-24, ..., 90+.
+{# Past 85, groups are split only up to the first age that ever has fewer people than this, whom its cases might outnumber. #}
+{% set fewest_people = 5 %}
+
+with listed as (
     select
+        file_id,
         region,
         measure,
         age_from,
-        -- Ages from 85 are one group, as in the standard populations.
-        if(age_to >= 85, {{ open_age() }}, age_to) as age_to,
+        age_to,
         min(year) as first_year,
-        max(year) as last_year
+        max(year) as last_year,
+        min(value) as fewest
     from {{ ref('int_leaf_cells') }}
     where age_kind = 'range' and (dataset = 'observed' or measure = 'population')
     group by all
+),
+
+-- A file's last group is open if it reaches 85, whatever its label: 85, 90-99.
+ranges as (
+    select * replace (
+        if(age_to >= greatest(85, max(age_to) over (partition by file_id, region, measure)), {{ open_age() }}, age_to) as age_to
+    )
+    from listed
 ),
 
 first_counts as (
@@ -48,7 +60,7 @@ candidates as (
         used.measure,
         spans.youngest,
         spans.past_oldest,
-        unnest(list_concat(range(0, 90, 5), [spans.youngest, spans.past_oldest]))::integer as boundary
+        unnest(list_concat(range(0, 100, 5), [spans.youngest, spans.past_oldest]))::integer as boundary
     from (select distinct
         region,
         measure
@@ -66,10 +78,22 @@ inside_ranges as (
         and candidates.boundary <= used.age_to
 ),
 
+peopled as (
+    select
+        region,
+        coalesce(min(age_from) filter (where age_from >= 85 and fewest < {{ fewest_people }}) - 1, 95) as oldest_peopled
+    from used
+    where measure = 'population'
+    group by region
+),
+
 boundaries as (
     select * from candidates
     anti join inside_ranges using (region, measure, boundary)
-    where boundary between youngest and past_oldest
+    inner join peopled using (region)
+    where boundary between youngest and past_oldest and (boundary <= greatest(85, oldest_peopled) or boundary = past_oldest)
+    -- Past 85, the population is split only as far as some counts are.
+    qualify boundary <= 85 or bool_or(measure != 'population') over (partition by region, boundary)
 )
 
 select

@@ -10,7 +10,7 @@ with oldest as (
         file_id,
         slice_id,
         max(if(value > 0, age_from, null)) as last_peopled,
-        max(age_to) as last_listed
+        if(max(age_to) >= 85, {{ open_age() }}, max(age_to)) as last_listed
     from {{ ref('int_reported_cells') }}
     {{ without_subtotals }}
     where measure = 'population' and age_kind = 'range' and value is not null

@@ -87,6 +87,7 @@ select
     case
         when usual_count is not null then 'listed'
         when age_from between known_zeros.youngest and known_zeros.oldest then 'no_cases'
+        when age_from >= 85 and max(if(usual_count is null, 0, age_to)) over (partition by source_series_id) >= 85 then 'no_cases'
         when least(younger, older) < 20 then 'no_cases'
         when younger is null and older < 0.01 * series_cases then 'no_cases'
         when younger is null or older is null then 'not_covered'

@@ -85,6 +85,16 @@ models:
           arguments:
             column_name: catalogue_id || scheme || site
 
+  - name: int_remainders
+    description: The recipe of `other` in each year, and the named sites that stay inside it.
+    data_tests:
+      - unique:
+          arguments:
+            column_name: (scheme, dataset, region, measure, sex, year)
+      - not_null:
+          arguments:
+            column_name: scheme || dataset || region || measure || sex || year
+
   - name: int_site_years
     description: The years that each scheme's sites have, with their recipes and totals.
     data_tests:

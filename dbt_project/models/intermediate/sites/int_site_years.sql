@@ -13,53 +13,6 @@ with recipes as (
         on sexes.sex in (coalesce(sites.site_sex, sexes.sex), 'persons')
 ),
 
-needed as (
-    select
-        scheme,
-        sexes.sex,
-        count(*) as sites
-    from {{ ref('int_scheme_sites') }}
-    inner join (values ('male'), ('female'), ('persons')) as sexes (sex)
-        on sexes.sex in (coalesce(site_sex, sexes.sex), 'persons')
-    where site_role = 'site'
-    group by all
-),
-
-named as (
-    select
-        catalogue_id,
-        scheme,
-        sex,
-        count(*) as sites,
-        bool_and(is_exact) as is_exact,
-        bit_or(codes) as codes,
-        flatten(list(terms)) as terms,
-        string_agg(icd10, ', ' order by icd10) as icd10
-    from recipes
-    where site_role = 'site'
-    group by all
-    having sum(bit_count(codes)) = bit_count(bit_or(codes))
-),
-
--- Other is the total less every named site, so it needs them all, apart from each other and inside the total.
-remainders as (
-    select
-        catalogue_id,
-        scheme,
-        sex,
-        'other' as site,
-        totals.icd10 || ' less ' || named.icd10 as icd10,
-        totals.is_exact and named.is_exact as is_exact,
-        list_concat(
-            totals.terms,
-            list_transform(named.terms, lambda term: { 'source_site_id': term.source_site_id, 'sign': -term.sign })
-        ) as terms
-    from named
-    semi join needed using (scheme, sex, sites)
-    inner join recipes as totals using (catalogue_id, scheme, sex)
-    where totals.site_role = 'total' and {{ icd_within('named.codes', 'totals.codes') }}
-),
-
 -- A group is its sites, each by its own recipe, and a total of groups is all their sites.
 grouped_sites as (
     select
@@ -104,8 +57,6 @@ by_codes as (
     inner join (
         select * from recipes
         union all by name
-        select * from remainders
-        union all by name
         select * from groups
     ) as sites
         using (catalogue_id, sex)
@@ -140,6 +91,8 @@ site_years as (
         select * from by_codes
         union all by name
         select * from by_label
+        union all by name
+        select * exclude (absorbed) from {{ ref('int_remainders') }}
     )
 ),
 

@@ -102,8 +102,10 @@ select
     totals.total_site,
     case when not coded.is_all then coalesce(nested.part_of, coded.part_of, totals.total_site) end as part_of,
     sums.site is not null as is_sum,
-    not is_sum and nested.is_counted_elsewhere is not true and coded.cuts_across is not true as is_additive
+    not is_sum and absorbed.site is null
+    and nested.is_counted_elsewhere is not true and coded.cuts_across is not true as is_additive
 from coded
 left join sums using ({{ series_key() }})
 left join nested using ({{ series_key() }})
+left join {{ absorbed_sites() }} as absorbed using ({{ series_key() }})
 left join totals using (analysis)

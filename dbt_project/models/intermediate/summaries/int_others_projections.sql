@@ -53,11 +53,29 @@ by_age as (
     select
         {{ row_key }},
         sexes,
-        age_from,
+        -- The standard populations' last group is 85+.
+        least(ages.group_from, 85) as age_from,
         sum(cells.count) as count
     from (select * rename (age_from as youngest, age_to as oldest) from parts)
     inner join {{ ref('int_site_cells') }} as cells using (site_year_id)
-    where age_from between youngest and oldest
+    inner join {{ ref('int_analysis_ages') }} as ages using (analysis, region, measure, age_from)
+    where ages.age_from between youngest and oldest
+    group by all
+),
+
+people as (
+    select
+        analysis,
+        region,
+        measure,
+        sex,
+        year,
+        least(person_years.age_from, 85) as age_from,
+        sum(person_years.population) as population,
+        sum(age_groups.standard_people) as standard_people
+    from {{ ref('person_years') }} as person_years
+    inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
+    where region in (select theirs.region from theirs)
     group by all
 ),
 
@@ -68,11 +86,10 @@ standardised as (
         sum(by_age.count) as count,
         case
             when count(people.population) = count(*)
-                then 1e5 * sum(age_groups.standard_people * by_age.count / nullif(people.population, 0)) / sum(age_groups.standard_people)
+                then 1e5 * sum(people.standard_people * by_age.count / nullif(people.population, 0)) / sum(people.standard_people)
         end as asr
     from by_age
-    inner join {{ ref('age_groups') }} as age_groups using (analysis, region, measure, age_from)
-    left join {{ ref('person_years') }} as people using (analysis, region, measure, sex, year, age_from)
+    left join people using (analysis, region, measure, sex, year, age_from)
     group by all
 )
 

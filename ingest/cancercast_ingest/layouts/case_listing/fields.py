@@ -17,7 +17,7 @@ _AGE = (
     r"(?i)^(?<first>\d{1,3})(?:[.,]\d+)? ?(?:(?:[-–]|to) ?(?<last>\d{1,3})|(?<open>\+))? ?(?:y|yrs?|years?)?$"
 )
 _DATE_FORMATS = ("%Y-%m-%d", "%Y%m%d", "%d-%m-%Y", "%m-%d-%Y", "%d-%b-%Y", "%d%b%Y")
-_UNKNOWN_AGE, _OLDEST, _TOP_GROUP = 999, 125, 85
+_UNKNOWN_AGE, _OLDEST, _TOP_GROUP = 999, 125, 95
 
 
 @dataclass(frozen=True)
