@@ -247,7 +247,7 @@ select
     analysis,
     'site_not_available' as rule,
     format('the files cannot give {} for {}', measure, {{ some_names('site') }})
-    || if(bool_or(site_role = 'total'), '; other and all_cancers need a total for all cancers', '') as message
+    || if(bool_or(site = 'all_cancers'), '; other and all_cancers need a total for all cancers', '') as message
 from {{ ref('definitions') }}
 where match = 'not available'
 group by analysis, measure
@@ -261,7 +261,10 @@ select
         measure, {{ some_names('site', 8) }}
     ) as message
 from {{ absorbed_sites() }}
-semi join (select * exclude (site) from {{ ref('series') }} where site_role = 'remainder') using (analysis, region, measure, sex)
+semi join (
+    select * exclude (site) from {{ ref('series') }}
+    where site_role = 'remainder'
+) using (analysis, region, measure, sex)
 group by analysis, measure
 
 union all

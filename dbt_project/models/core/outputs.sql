@@ -62,7 +62,12 @@ needed as (
         blocks.*,
         sites.site,
         totals.site as total
-    from (select distinct analysis, region, measure, sex from series) as blocks
+    from (select distinct
+        analysis,
+        region,
+        measure,
+        sex
+    from series) as blocks
     inner join sites using (analysis)
     inner join sites as totals on sites.analysis = totals.analysis and sites.part_of = totals.site
     where totals.site_role = 'total' and blocks.sex in (coalesce(sites.site_sex, blocks.sex), 'persons')
@@ -81,7 +86,11 @@ totals_by_sex as (
         min(parts.age_to) as age_to
     from needed
     anti join {{ absorbed_sites() }} using ({{ series_key() }})
-    left join (select * from by_site where purpose = 'projected') as parts using ({{ series_key() }})
+    left join (
+        select * from by_site
+        where purpose = 'projected'
+    ) as parts
+        using ({{ series_key() }})
     group by analysis, region, measure, needed.total, sex
     having count(parts.members) = count(*) and count(distinct [parts.age_from, parts.age_to]) = 1
 ),

@@ -69,7 +69,7 @@ def test_any_listing_gives_the_counts_of_its_rows(people):
         ["tumour_id", "sex", "icd10", "year", "age"],
         *([n, 1, *person] for n, person in enumerate(people)),
     ]
-    groups = [f"{age}-{age + 4}" for age in range(0, 85, 5)] + ["85+"] * 6
+    groups = [f"{age}-{age + 4}" for age in range(0, 95, 5)] + ["95+"] * 4
     assert counted(load(rows)) == Counter(
         (code, "male", str(year), groups[age // 5]) for code, year, age in people
     )

@@ -45,7 +45,7 @@ def test_every_age_format_counts_one_death_for_each_year_of_age(form):
         for age, count in by_age.items():
             first, last = age.replace("+", "-99").split("-")
             assert count == int(last) - int(first) + 1
-        assert f"{min(firsts[-1], 85)}+" in by_age
+        assert f"{firsts[-1]}+" in by_age
 
 
 def test_a_format_with_no_ages_gives_only_the_total():
@@ -84,12 +84,38 @@ def test_older_revisions_become_icd10_with_a_warning(kind, lung, other, revision
         ("07A", [f"A0{n}" for n in range(44, 60)], ["A060", "157"]),
         ("08A", [f"A0{n}" for n in range(45, 61)], ["A061", "183"]),
         ("09A", [f"B{n:02}" for n in range(8, 15)], ["B15", "B101"]),
+        ("09N", ["S08"], ["B08", "B101"]),
         ("101", range(1027, 1047), [1026, 1047]),
     ],
 )
 def test_the_total_of_a_short_list_adds_each_malignant_group_once(kind, parts, others):
     file = load(who_file([who_row(cause, COLUMNS, kind=kind) for cause in (*parts, *others)]))
     assert sums(file, "icd10")["C00-97"] == 171 * len(parts)
+
+
+@pytest.mark.parametrize(
+    ("kind", "causes", "wanted"),
+    [
+        (
+            "09B",
+            ["156", "1890", "193", "200", "202", "2030", "205"],
+            {"C23-24": 1, "C64": 1, "C73": 1, "C82-85, C96": 2, "C90.0": 1, "C92": 1},
+        ),
+        ("08A", ["193", "200"], {"C73": 1}),
+        ("07A", ["193", "194"], {"C70-72": 1, "C73": 1}),
+        ("09N", ["B101"], {"C33-34": 1}),
+    ],
+)
+def test_detailed_codes_mean_what_their_revision_says_and_a_group_needs_all_its_parts(kind, causes, wanted):
+    file = load(who_file([who_row(cause, COLUMNS, kind=kind) for cause in causes]))
+    assert sums(file, "icd10") == {codes: 171 * parts for codes, parts in wanted.items()}
+
+
+def test_a_row_with_no_stated_age_format_gives_its_total_and_spoils_no_other():
+    file = load(who_file([*ROWS, who_row("C15", [70, *[""] * 25], year=2016, form="NS")]))
+    assert sums(file, "year", "age_group")["2016", "All ages"] == 70
+    assert sums(file, "year")["2015"] == 342
+    assert 'line 6: 1 rows have the age format "NS"' in file.warnings[0]
 
 
 def test_an_unknown_list_is_left_out_with_a_warning():

@@ -21,9 +21,10 @@ with listed as (
 
 -- A file's last group is open if it reaches 85, whatever its label: 85, 90-99.
 ranges as (
-    select * replace (
-        if(age_to >= greatest(85, max(age_to) over (partition by file_id, region, measure)), {{ open_age() }}, age_to) as age_to
-    )
+    select
+        * replace (
+            if(age_to >= greatest(85, max(age_to) over (partition by file_id, region, measure)), {{ open_age() }}, age_to) as age_to
+        )
     from listed
 ),
 

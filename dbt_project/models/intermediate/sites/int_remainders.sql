@@ -19,7 +19,12 @@ with named as (
 
 totals as (
     select * from {{ ref('int_site_recipes') }}
-    inner join (select scheme, sex, list(site order by site) as scheme_sites from named group by all) using (scheme)
+    inner join (select
+        scheme,
+        sex,
+        list(site order by site) as scheme_sites
+    from named
+    group by all) using (scheme)
     where site = 'all_cancers'
 ),
 
@@ -30,12 +35,18 @@ parts as (
         sex
     from {{ ref('int_site_recipes') }} as recipes
     inner join named using (scheme, site)
-    inner join (select catalogue_id, scheme, sex, codes as total_codes from totals) using (catalogue_id, scheme, sex)
+    inner join (select
+        catalogue_id,
+        scheme,
+        sex,
+        codes as total_codes
+    from totals) using (catalogue_id, scheme, sex)
     where {{ icd_within('recipes.codes', 'total_codes') }}
-    window larger as (
-        partition by catalogue_id, scheme, sex order by bit_count(recipes.codes) desc, site
-        rows between unbounded preceding and 1 preceding
-    )
+    window
+        larger as (
+            partition by catalogue_id, scheme, sex order by bit_count(recipes.codes) desc, site
+            rows between unbounded preceding and 1 preceding
+        )
     qualify coalesce(not {{ icd_overlap('recipes.codes', 'bit_or(recipes.codes) over larger') }}, true)
 ),
 
@@ -49,7 +60,12 @@ years as (
     from {{ ref('int_catalogue_years') }} as years
     inner join totals using (catalogue_id, sex)
     left join (
-        select catalogue_id, scheme, sex, list(site order by site) as sites from parts
+        select
+            catalogue_id,
+            scheme,
+            sex,
+            list(site order by site) as sites
+        from parts
         group by all
     ) as offered using (catalogue_id, scheme, sex)
 ),
@@ -75,7 +91,12 @@ recipes as (
             totals.terms,
             list_transform(sums.terms, lambda term: { 'source_site_id': term.source_site_id, 'sign': -term.sign })
         ) as terms
-    from (select distinct catalogue_id, scheme, sex, taken from chosen) as used
+    from (select distinct
+        catalogue_id,
+        scheme,
+        sex,
+        taken
+    from chosen) as used
     inner join totals using (catalogue_id, scheme, sex)
     cross join lateral (
         select

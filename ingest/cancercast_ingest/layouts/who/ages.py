@@ -10,12 +10,13 @@ import polars as pl
 
 TOTAL, UNKNOWN, YOUNGEST = "All ages", "Unknown", "0-4"
 NO_AGES = 9
-_FIVES = [f"{age}-{age + 4}" for age in range(0, 85, 5)] + ["85+"]
+_FIVES = [f"{age}-{age + 4}" for age in range(0, 95, 5)] + ["95+"]
 COLUMNS = [TOTAL, *_FIVES, UNKNOWN]
 
-# The first age of each group, with ages 0 to 4 as one group and ages from 85 as another.
+# The first age of each group, with ages 0 to 4 as one group.
 _FIRST_AGES: dict[int, Sequence[int]] = {
-    **dict.fromkeys((0, 1, 2), range(0, 90, 5)),
+    0: range(0, 100, 5),
+    **dict.fromkeys((1, 2), range(0, 90, 5)),
     **dict.fromkeys((3, 4), range(0, 80, 5)),
     5: range(0, 75, 5),
     6: range(0, 70, 5),
@@ -43,7 +44,7 @@ def _sum(columns: Sequence[str]) -> pl.Expr:
 
 def in_fives(columns: Sequence[str]) -> dict[str, pl.Expr]:
     """WHO's 26 columns as `COLUMNS`."""
-    parts = [columns[:1], columns[1:6], *([column] for column in columns[6:22]), columns[22:25], columns[25:]]
+    parts = [columns[:1], columns[1:6], *([column] for column in columns[6:])]
     return {label: _sum(part) for label, part in zip(COLUMNS, parts, strict=True)}
 
 

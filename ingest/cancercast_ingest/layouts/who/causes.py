@@ -1,7 +1,8 @@
 """WHO's lists of causes, as groups of ICD-10 codes.
 
 `causes.csv` has the cancers of the short lists, each with its ICD-10 equivalent if it has one, and marks
-those that add up to all malignant neoplasms.
+those that add up to all malignant neoplasms. Causes with the same equivalent are its parts. Beside their own
+causes, the older lists carry some detailed codes of their revision.
 """
 
 from functools import cache
@@ -16,13 +17,17 @@ from cancercast_ingest.shaping.context import Context
 
 PERIOD = ["region", "year", "list"]
 _DETAILED = ["103", "104", "10M"]
-_SHORT = {"07A": "07A", "08A": "08A", "09A": "09", "09B": "09", "101": "101", "UE1": "UE1"}
-_REVISIONS = {"07A": "ICD-7", "08A": "ICD-8", "09A": "ICD-9", "09B": "ICD-9"}
+_SHORT = {"07A": "07A", "08A": "08A", "09A": "09", "09B": "09", "09N": "09N", "101": "101", "UE1": "UE1"}
+_REVISIONS = {"07A": "ICD-7", "08A": "ICD-8", "09A": "ICD-9", "09B": "ICD-9", "09N": "ICD-9"}
 
 
 @cache
 def _short_lists() -> pl.DataFrame:
     causes = pl.read_csv(Path(__file__).with_suffix(".csv"), infer_schema=False)
+    # 09N has the ordinary groups, but not all that make up the total, which is a cause of its own there.
+    causes = pl.concat(
+        [causes, causes.filter(list="09").with_columns(list=pl.lit("09N"), in_total=pl.lit(""))]
+    )
     return pl.concat(
         causes.filter(list=source).with_columns(list=pl.lit(name), in_total=pl.col("in_total") == "true")
         for name, source in _SHORT.items()
@@ -63,9 +68,14 @@ def by_group(rows: pl.DataFrame, causes: pl.DataFrame) -> tuple[pl.DataFrame, pl
         icd10=pl.lit("C00-97")
     )
 
+    grouped = short.drop_nulls("icd10").join(
+        _short_lists().group_by("list", "icd10").len("parts"), on=["list", "icd10"]
+    )
+    grouped = grouped.filter(pl.len().over(*PERIOD, "sex", "icd10") == pl.col("parts"))
+
     keys = [*PERIOD, "sex", "format", "icd10"]
     summed = (
         part.group_by(keys).agg(pl.col("line").min(), pl.col(ages.COLUMNS).sum()).collect()
-        for part in (detailed, short.drop_nulls("icd10").lazy(), totals.lazy())
+        for part in (detailed, grouped.lazy(), totals.lazy())
     )
     return pl.concat(summed), groups

@@ -73,12 +73,23 @@ def _chosen(context: Context, rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _typed(context: Context, rows: pl.DataFrame, values: list[str]) -> pl.DataFrame:
-    number = pl.col("format").cast(pl.Int32, strict=False)
+    is_unstated = pl.col("format").str.to_uppercase() == "NS"
+    if len(unstated := rows.filter(is_unstated)["line"]):
+        context.warn(
+            f'{len(unstated):,} rows have the age format "NS" (not stated), so only their totals are read.',
+            unstated[0],
+        )
+        blanked = (pl.when(~is_unstated).then(name).alias(name) for name in values[1:])
+        rows = rows.with_columns(blanked)
+    number = pl.when(is_unstated).then(ages.NO_AGES).otherwise(pl.col("format").cast(pl.Int32, strict=False))
     unknown = rows.select("line", "format").filter(~number.is_in(ages.FORMATS).fill_null(False))
     for line, label in unknown.head(1).rows():
         raise context.place.error(
             f"Frmat is {quoted(label)}, but WHO's age formats are 00 to 09. Correct the row.", line
         )
+    # Blanks past 85 mean that its column holds all older ages, whatever the format says.
+    stops_at_85 = (number == 0) & pl.col(values[22]).is_not_null() & pl.col(values[23]).is_null()
+    number = pl.when(stops_at_85).then(1).otherwise(number)
     # In batches, so that the 26 columns are never all held as text and as numbers at once.
     return pl.concat(
         as_numbers(context, rows.slice(start, _BATCH), values)

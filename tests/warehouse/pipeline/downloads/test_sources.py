@@ -1,12 +1,17 @@
 """Downloads, from a server that the tests start on loopback."""
 
 import hashlib
+import shutil
+import socketserver
+import ssl
+import subprocess
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 import requests
+import urllib3
 
 from cancercast import RefusedError
 from cancercast.config.project_folder import ProjectFolder
@@ -115,6 +120,57 @@ def test_a_failure_keeps_the_earlier_copy(site, answer, attempts, words):
         site.fetch(answer, again=True)
     assert len(site.server.paths) == attempts
     assert (site.file.read_bytes(), sorted(site.file.parent.iterdir())) == (OLD, before)
+
+
+def test_a_short_download_is_noticed_where_urllib3_lets_it_pass(site, monkeypatch):
+    start = urllib3.HTTPResponse.__init__
+    monkeypatch.setattr(
+        urllib3.HTTPResponse,
+        "__init__",
+        lambda *given, **named: start(*given, **named | {"enforce_content_length": False}),
+    )
+    site.fetch("cut", NEW)
+    assert site.file.read_bytes() == NEW
+
+
+def refusal_over_tls(site, greet):
+    """The refusal, and the number of connections, when the server answers each with `greet`."""
+    connections = []
+
+    def handle(connection, *_):
+        connections.append(connection)
+        with suppress(OSError):
+            greet(connection)
+
+    with socketserver.TCPServer(("127.0.0.1", 0), handle) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        try:
+            with pytest.raises(RefusedError) as caught:
+                site.fetch(OLD, url=f"https://127.0.0.1:{server.server_address[1]}/deaths.csv")
+        finally:
+            server.shutdown()
+    return str(caught.value), len(connections)
+
+
+def test_a_connection_dropped_in_the_handshake_is_tried_again(site):
+    message, attempts = refusal_over_tls(site, lambda connection: connection.recv(1 << 16))
+    assert (attempts, "broke off" in message, "certificate" in message) == (4, True, False)
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl, to make a certificate")
+@pytest.mark.parametrize("is_trusted", [False, True], ids=["unknown signer", "another host's"])
+def test_a_bad_certificate_is_not_tried_again(site, tmp_path, monkeypatch, is_trusted):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    make = "openssl req -x509 -newkey ed25519 -nodes -subj /CN=elsewhere"
+    subprocess.run([*make.split(), "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    if is_trusted:
+        monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(certificate))
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(certificate, key)
+    message, attempts = refusal_over_tls(
+        site, lambda connection: tls.wrap_socket(connection, server_side=True).close()
+    )
+    assert (attempts, "certificate could not be verified" in message) == (1, True)
 
 
 @pytest.mark.parametrize("answer", [OLD, "no length"])

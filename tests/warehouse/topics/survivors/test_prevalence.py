@@ -115,6 +115,7 @@ def test_sites_are_matched_by_codes_and_then_by_name(warehouse):
         "liver": ("Liver cancer", "by name"),
         "stomach": ("Stomach", "by name"),
         "oral": ("Head and neck", "near"),
+        "all_cancers": ("Everything", "near"),
     }
     assert warehouse.lookup(query, "labels") == {"liver": ("Liver cancer", "by name")}
     assert "oral takes the survival of Head and neck" in warehouse.warnings("assumed_survival_site")

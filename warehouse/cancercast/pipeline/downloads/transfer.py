@@ -53,8 +53,10 @@ def _attempt(url: str, target: Path, detail: Detail) -> str:
                 kind = _PassingError if response.status_code in _PASSING else DownloadError
                 raise kind(f"the server answered {response.status_code} {response.reason}")
             return _save(response, target, detail)
-    except requests.exceptions.SSLError:
-        raise DownloadError("the server's certificate could not be verified") from None
+    except requests.exceptions.SSLError as error:
+        if _is_about_the_certificate(error):
+            raise DownloadError("the server's certificate could not be verified") from None
+        raise _PassingError("the encrypted connection failed or broke off") from None
     except requests.Timeout:
         raise _PassingError("the server did not answer in time") from None
     except (requests.ConnectionError, requests.exceptions.ChunkedEncodingError):
@@ -63,6 +65,14 @@ def _attempt(url: str, target: Path, detail: Detail) -> str:
         raise DownloadError("the server redirects without end") from None
     except (requests.RequestException, ValueError) as error:
         raise DownloadError(f"the address or the answer is malformed ({type(error).__name__})") from None
+
+
+def _is_about_the_certificate(error: BaseException | None) -> bool:
+    """requests and urllib3 raise one error for all that goes wrong with TLS, and keep the cause behind it."""
+    # ssl's errors of verification are ValueErrors, and so is urllib3's own for a wrong host name.
+    while error and not isinstance(error, ValueError):
+        error = error.__cause__ or error.__context__
+    return error is not None
 
 
 def check_redirect(response: requests.Response, **_: object) -> None:
@@ -85,6 +95,9 @@ def _save(response: requests.Response, target: Path, detail: Detail) -> str:
             file.write(chunk)
             digest.update(chunk)
             detail(f"{size / 1e6:.1f} of {expected / 1e6:.1f} MB" if expected else f"{size / 1e6:.1f} MB")
+    # urllib3 1 does not notice a short answer. The declared length is that of the bytes sent, packed or not.
+    if response.raw.tell() < expected and not response.raw.chunked:
+        raise _PassingError("the connection failed, stalled or broke off")
     if not size:
         raise DownloadError("the server sent an empty file")
     return digest.hexdigest()
