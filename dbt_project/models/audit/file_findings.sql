@@ -108,7 +108,7 @@ found as (
         file_id,
         'suppressed_cells' as rule,
         format(
-            '{:,} suppressed cells: {:,} recovered from totals, {:,} given their expected value from the bound and nearby years',
+            '{:,} suppressed cells: {:,} recovered from totals, {:,} given their expected value from the bound and the age curve',
             round(sum(1 / span))::bigint,
             round(sum(is_from_totals::integer / span))::bigint,
             round(sum((estimate is not null and not is_from_totals)::integer / span))::bigint

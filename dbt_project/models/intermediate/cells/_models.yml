@@ -53,6 +53,12 @@ models:
           arguments:
             column_name: file_id || dataset || region || measure || source_site_id || sex || year || age_kind || age_from || age_to
 
+  - name: int_censored_cells
+    description: Every cell of the series that hide counts, with its bounds and person-years.
+
+  - name: int_censored_fits
+    description: The fitted log rate and trend of each age of those series.
+
   - name: int_suppressed_cells
     description: An estimate for each suppressed count; null where none can be made.
     data_tests:

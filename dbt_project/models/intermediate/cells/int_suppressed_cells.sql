@@ -1,143 +1,72 @@
--- Estimates the counts that a file hides, such as "<5": from its totals where it can, or else from the bound and nearby years.
+-- Estimates the counts that a file hides, such as "<5": from its totals where it can, or else from the bound and the fitted rate.
 -- One row per hidden cell: file, slice (one year of one of its series) and age range.
 -- Example: all ages total 50, the ages shown add up to 47, and one age is "<5" -> estimate 3, is_from_totals.
-{% set rounds = 4 %}
-{% set cell_key %}file_id, slice_id, source_series_id, year, age_kind, age_from, age_to{% endset %}
-
-with affected as (
-    select distinct
-        file_id,
-        source_series_id,
-        {{ source_series_key() }}
-    from {{ ref('int_reported_cells') }}
-    where value is null and measure != 'population'
+with cells as (
+    select
+        cells.*,
+        ln(cells.person_years) + fits.log_rate_in_year_0 + fits.trend * cells.year as log_mean,
+        {{ mean_step('log_mean') }} as step
+    from {{ ref('int_censored_cells') }} as cells
+    left join {{ ref('int_censored_fits') }} as fits using (file_id, source_series_id, age_from)
 ),
 
--- Bounds apply to the count as printed, so the years of a period are estimated on the period's scale.
-{% set printed %}* replace (round(value * span, 6) as value){% endset %}
-cells as (
-    select {{ printed }} from {{ ref('int_leaf_cells') }}
-    semi join affected using (file_id, source_series_id)
+moments as ({{ cut_poisson_moments(ref('int_censored_cells')) }}
 ),
 
--- Where no bound is printed, a file that shows no small counts reveals its threshold.
-thresholds as (
+-- The curve has no place for unknown ages, and with no bound nothing says that a count is small.
+nearby as (
     select
         file_id,
-        case
-            when min(value) filter (where value > 0) between 3 and 20
-                then ceil(min(value) filter (where value > 0)) - 1
-        end as hidden_max,
-        bool_or(value = 0) as shows_zeros
-    from (select {{ printed }} from {{ ref('int_reported_cells') }})
-    semi join affected using (file_id)
-    where measure != 'population'
-    group by file_id
-),
-
--- Rows left out are zeros, so a mean over neighbouring years divides by all of them.
-slices as (
-    select
-        file_id,
-        source_series_id,
-        year,
-        count(*) over (
-            partition by file_id, source_series_id order by year range between 5 preceding and 5 following
-        ) as years_near,
-        count(*) < max(count(*)) over (partition by file_id, source_series_id) as omits_rows
-    from cells
-    group by file_id, source_series_id, year
-),
-
-by_sex as (
-    select
-        file_id,
-        dataset,
-        region,
-        measure,
-        source_site_id,
-        year,
+        slice_id,
         age_kind,
         age_from,
-        age_to,
-        greatest(
-            sum(value) filter (where sex = 'persons') - sum(value) filter (where sex != 'persons'), 0
-        ) as other_sex
-    from (select {{ printed }} from {{ ref('int_reported_cells') }})
-    semi join affected using (file_id, dataset, region, measure, source_site_id)
-    where sex != 'unknown'
-    group by all
-    having count(value) = 2 and count(value) filter (where sex = 'persons') = 1
+        avg(known) over (
+            partition by file_id, source_series_id, age_kind, age_from order by year range between 5 preceding and 5 following
+        ) as usual
+    from {{ ref('int_censored_cells') }}
+    where age_kind = 'unknown' or highest is null
 ),
 
-round_0 as (
+expected as (
     select
-        {{ cell_key }},
-        cells.value is null as is_suppressed,
-        coalesce(cells.value, by_sex.other_sex) as known,
-        cells.span,
-        slices.years_near,
-        (thresholds.shows_zeros or bool_or(slices.omits_rows) over (partition by file_id))::integer as lowest,
-        least(coalesce(cells.value_max, thresholds.hidden_max, 1000), 1000)::integer as highest,
-        coalesce(
-            known,
-            if(highest <= 100, (lowest + highest) / 2, null),
-            avg(known) over nearby
-        ) as estimate
+        cells.*,
+        case
+            when known is not null then known
+            when highest is null then nearby.usual
+            when age_kind = 'unknown' then least(greatest(nearby.usual, lowest), highest)
+            when age_kind = 'range' then moments.cut_mean
+        end as estimate
     from cells
-    inner join thresholds using (file_id)
-    inner join slices using (file_id, source_series_id, year)
-    left join by_sex using (file_id, dataset, region, measure, source_site_id, year, age_kind, age_from, age_to)
-    window nearby as (
-        partition by file_id, source_series_id, age_kind, age_from
-        order by year range between 5 preceding and 5 following
-    )
+    left join moments using (lowest, highest, step)
+    left join nearby using (file_id, slice_id, age_kind, age_from)
 ),
-
--- Expectation-maximisation: a hidden count is the mean of a Poisson count, cut to its bounds,
--- whose own mean is that of the same age in the years around it.
-{% for round in range(1, rounds + 1) %}
-    means_{{ round }} as (
-        select
-            *,
-            greatest(sum(estimate) over nearby / years_near, 0.01) as local_mean,
-            case when known is null and highest <= 100 then range(least(lowest, highest), highest + 1) end as options
-        from round_{{ round - 1 }}
-        window nearby as (
-            partition by file_id, source_series_id, age_kind, age_from
-            order by year range between 5 preceding and 5 following
-        )
-    ),
-
-    round_{{ round }} as (
-        select
-            * exclude (local_mean, options) replace (
-                coalesce(
-                    list_sum(list_transform(options, lambda k: k * exp(k * ln(local_mean) - lgamma(k + 1))))
-                    / list_sum(list_transform(options, lambda k: exp(k * ln(local_mean) - lgamma(k + 1)))),
-                    estimate
-                ) as estimate
-            )
-        from means_{{ round }}
-    ),
-{% endfor %}
 
 balanced as (
     select
         *,
-        sum(known) filter (where age_kind = 'total') over slice
-        - coalesce(sum(known) filter (where age_kind != 'total') over slice, 0) as remainder,
-        coalesce(estimate, 1)
-        / sum(coalesce(estimate, 1)) filter (where known is null and age_kind != 'total') over slice as share
-    from round_{{ rounds }}
+        known is null and age_kind != 'total' as is_open,
+        coalesce(sum(known) filter (where age_kind != 'total') over slice, 0) as shown,
+        sum(known) filter (where age_kind = 'total') over slice - shown as remainder,
+        max(highest) filter (where age_kind = 'total' and known is null) over slice - shown as room,
+        sum(estimate) filter (where is_open) over slice as estimated,
+        coalesce(estimate + 1e-9, 1) / sum(coalesce(estimate + 1e-9, 1)) filter (where is_open) over slice as share
+    from expected
     window slice as (partition by file_id, slice_id)
 )
 
 select
-    {{ cell_key }},
+    file_id,
+    slice_id,
+    source_series_id,
+    year,
+    age_kind,
+    age_from,
+    age_to,
     case
         when known is not null then known
-        when remainder >= 0 then least(remainder * share, if(highest <= 100, highest, null))
+        when remainder >= 0 then least(remainder * share, highest)
+        -- A total that is hidden too still limits its parts.
+        when room between 0 and estimated then room * share
         else estimate
     end / span as estimate,
     span,
