@@ -14,11 +14,14 @@ from calibration.interval_constants import (
     learn_default_error,
 )
 from calibration.point_constants import learn_pooling, learn_prior
-from calibration.registries import read_ci5plus
+from calibration.registries import read_ci5plus, read_ci5plus2024
+from calibration.shock_constants import learn_shocks
 
 
-def derive(folder: Path) -> Iterator[tuple[str, object, str]]:
+def derive(folder: Path, later_release: Path | None = None) -> Iterator[tuple[str, object, str]]:
     """Each group's name, constants and score. Each builds on those before, not on committed values."""
+    if later_release:
+        yield "SHOCKS", *learn_shocks(read_ci5plus2024(later_release))
     cases = learning_cases(read_ci5plus(folder))
     prior, score = learn_prior(cases)
     yield "PRIOR", prior, f"{len(cases)} back-tests; {score}"
@@ -34,9 +37,10 @@ def derive(folder: Path) -> Iterator[tuple[str, object, str]]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m calibration.derive", description=__doc__)
     parser.add_argument("ci5plus_folder", type=Path)
-    folder = parser.parse_args().ci5plus_folder
+    parser.add_argument("ci5plus2024_folder", type=Path, nargs="?", help="needed for SHOCKS")
+    given = parser.parse_args()
     with threadpool_limits(1, user_api="blas"):
-        for name, constants, score in derive(folder):
+        for name, constants, score in derive(given.ci5plus_folder, given.ci5plus2024_folder):
             print(f"# {score}\n{name} = {constants}", flush=True)
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+import polars as pl
 
 from cancercast_models.arrays import Floats
 from cancercast_models.block import Band, Block, Series
@@ -29,6 +30,25 @@ def read_ci5plus(folder: Path) -> list[Block]:
         }
         population = {name: people[registry, sex] for sex, name in SEXES.items()}
         blocks.append(make_block(str(registry), "incidence", counts, population))
+    return blocks
+
+
+def read_ci5plus2024(folder: Path) -> list[Block]:
+    """The release of October 2024, in one table. Ethnic groups, unknown ages and the total are left out."""
+    cells = pl.read_csv(folder / "data.csv.gz", schema_overrides={"py": pl.Float64}).filter(
+        pl.col("age") <= AGE_GROUPS, pl.col("cancer_code") != _ALL_SITES_CODE, pl.col("id_code") % 100 == 99
+    )
+    by_year = cells.sort("age").group_by("id_code", "cancer_code", "sex", "year").agg("cases", "py")
+    blocks = []
+    for (registry,), rows in sorted(
+        by_year.partition_by("id_code", as_dict=True).items(), key=lambda pair: pair[0]
+    ):
+        counts: dict[tuple[str, str], ByYear] = defaultdict(dict)
+        people: dict[str, ByYear] = defaultdict(dict)
+        for _, site, sex, year, cases, person_years in rows.sort("cancer_code", "sex", "year").rows():
+            counts[str(site), SEXES[sex]][year] = np.array(cases, dtype=float)
+            people[SEXES[sex]][year] = np.nan_to_num(np.array(person_years, dtype=float))
+        blocks.append(make_block(str(registry), "incidence", counts, people))
     return blocks
 
 

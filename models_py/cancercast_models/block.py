@@ -56,6 +56,7 @@ class Block:
     bands: tuple[Band, ...]
     period_start: int
     total_from: int  # the first year of the total that runs to the last projected year
+    pandemic: bool = True  # whether 2020-22 may hold a dip and a rebound that pass
 
 
 @dataclass(frozen=True)

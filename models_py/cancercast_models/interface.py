@@ -33,6 +33,8 @@ class History:
     period_start: int  # a year in which one of the analysis's five-year periods starts
     borrowed: Floats | None = None  # (S, ...) from Borrowing.pool, for methods that borrow
     drivers: tuple[Mapping[str, Driver], ...] = ()  # (S,) those of Method.drivers that each series has
+    passing: Floats | None = None  # (S, T) the log effect of shocks that pass, for methods that discount them
+    steps: Floats | None = None  # (S, T) the lasting log step that starts in each year
 
     @property
     def fitted(self) -> Flags:
@@ -53,6 +55,8 @@ class History:
             future_exposure=self.future_exposure[one],
             borrowed=None if self.borrowed is None else self.borrowed[one],
             drivers=self.drivers[one],
+            passing=None if self.passing is None else self.passing[one],
+            steps=None if self.steps is None else self.steps[one],
         )
 
 
@@ -85,6 +89,7 @@ class Forecast:
     draw_centre: Floats | None = None  # (H, A) replaces `rate` in draws, so that zero can have an upper limit
     members: Floats | None = None  # (M, H, A) rates of up to 20 models, whose range replaces the draws
     ignored: Collection[str] = ()  # drivers that it had to do without, so that no scenario acts through them
+    discounts_shocks: bool = False  # if so, its draws carry the chance that one in the last year lasts
 
 
 @dataclass(frozen=True)
@@ -108,7 +113,7 @@ class Borrowing(Generic[OptionsT]):
     """How a method learns from the same measure, site and sex in other regions."""
 
     enabled: Callable[[OptionsT], bool]
-    signal: Callable[[History], Floats]  # (S, m): a cheap summary of each series
+    signal: Callable[[History, OptionsT], Floats]  # (S, m): a cheap summary of each series
     pool: Callable[[Floats], Floats]  # (R, m) signals of R regions to (R, n): what each takes from the others
 
 

@@ -1,4 +1,4 @@
-"""Every constant that was learned from back-tests. `python -m calibration.derive` derives and prints them.
+"""Every constant that was learned from real series. `python -m calibration.derive` derives and prints them.
 
 All describe log rates. None depends on a site, a region or a calendar year.
 """
@@ -56,6 +56,17 @@ class Correlation:
     horizon_decay: float  # errors h1 <= h2 years ahead have correlation (h1/h2) to this power
 
 
+@dataclass(frozen=True)
+class ShockPrior:
+    """Jumps in a series' yearly level."""
+
+    shock: float  # the odds that a year has one that passes
+    step: float  # the odds that it has one that lasts
+    size: float  # the standard deviation of either
+    lasts: float  # the chance that a jump in the last year proves to have been a step
+
+
+SHOCKS = ShockPrior(shock=0.0032, step=0.0076, size=0.23, lasts=0.6)
 PRIOR = Prior(noise=0.027, step=0.025, slope=0.013, cohort_slope=0.016, age_slope=0.018)
 POOLING = Pooling(half_cases=2300.0, half_others=0.12, closing_years=11.0)
 AUTO_ERROR = AutoError(

@@ -1,7 +1,7 @@
 """The pass before projecting, in which series learn from the same series in other regions."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -27,7 +27,7 @@ def signals(blocks: Sequence[Block], choices: Sequence[Sequence[Choice]]) -> Sig
         for group in task_groups(blocks, choices):
             for choice, batch in batches({task: task.choice for tasks in group for task in tasks}, {}):
                 if borrowing := _borrowing(choice):
-                    results = call_isolated(partial(_rows, borrowing.signal), batch, {})
+                    results = call_isolated(partial(_rows, borrowing, choice), batch, {})
                     for task, signal in zip(batch, results, strict=True):
                         if not isinstance(signal, Exception):
                             found[choice.method][task.key] = signal
@@ -58,5 +58,5 @@ def _borrowing(choice: Choice) -> Borrowing[Any] | None:
     return borrowing if borrowing and borrowing.enabled(choice.options) else None
 
 
-def _rows(signal: Callable[[History], Floats], history: History) -> list[Floats]:
-    return list(signal(history))
+def _rows(borrowing: Borrowing[Any], choice: Choice, history: History) -> list[Floats]:
+    return list(borrowing.signal(history, choice.options))

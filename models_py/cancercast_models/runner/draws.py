@@ -4,8 +4,9 @@ import numpy as np
 
 from cancercast_models.arrays import Floats
 from cancercast_models.block import Uncertainty
+from cancercast_models.learned import SHOCKS
 from cancercast_models.runner.fallbacks import Outcome
-from cancercast_models.runner.normals import Draws, normals
+from cancercast_models.runner.normals import Draws, generator, normals
 from cancercast_models.runner.trend_error import default_variance, trend_paths
 
 # A rate that is all but zero can have any error on the log scale, and its draws would swamp every sum.
@@ -50,4 +51,13 @@ def count_draws(outcome: Outcome, uncertainty: Uncertainty) -> Draws:
     draws = np.empty((horizon, ages, 2 * pairs), dtype=np.float32)
     np.multiply(centre, ratio, out=draws[:, :, :pairs])
     np.divide(centre, ratio, out=draws[:, :, pairs:])
+    if uncertainty.kind == "prediction" and (jump := unconfirmed_jump(outcome)):
+        # The same draws for a whole region, since a jump that its series share lasts in all of them or in none.
+        lasts = generator("lasts", *key[:2]).permutation(2 * pairs) < SHOCKS.lasts * 2 * pairs
+        draws *= np.where(lasts, np.exp(jump), 1).astype(np.float32)
     return draws
+
+
+def unconfirmed_jump(outcome: Outcome) -> float:
+    """The log shock in the last fitted year that the forecast took to be passing."""
+    return float(outcome.task.shocks.shock[-1]) if outcome.forecast.discounts_shocks else 0.0

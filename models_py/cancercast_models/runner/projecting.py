@@ -1,13 +1,14 @@
 """From blocks of series to tables of projections."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from threadpoolctl import threadpool_limits
 
 from cancercast_models.block import BASELINE, Block, Choice, Uncertainty
 from cancercast_models.runner.borrowing import Borrowed
 from cancercast_models.runner.differences import summarise_scenario
+from cancercast_models.runner.doubts import odd_years
 from cancercast_models.runner.draws import count_draws
 from cancercast_models.runner.fallbacks import Outcome, forecast_all
 from cancercast_models.runner.frames import Projection, joined, projection_of
@@ -38,11 +39,13 @@ def project_blocks(
     borrowed: Borrowed | None = None,
     scenarios: Sequence[str] = (),
     observe: Callable[[Projected], None] = lambda _: None,
+    with_doubts: bool = False,
 ) -> Projection:
     """Project every series, where choices[b][s] is for series s of block b, and summarise every output.
 
     `borrowed` comes from `pool`; without it no series borrows. `scenarios` are run beside the baseline.
-    A block's results do not depend on which other blocks are in the call.
+    `with_doubts` adds the table `odd_years` to the details. A block's results do not depend on which other
+    blocks are in the call.
     """
 
     def show(block: Block, scenario: str, outcomes: Sequence[Outcome]) -> None:
@@ -60,6 +63,8 @@ def project_blocks(
                 baseline.append((block, own, summarise(block, own, uncertainty)))
                 show(block, BASELINE, own)
             parts.append(projection_of(outcomes, [one for *_, summaries in baseline for one in summaries]))
+            if with_doubts:
+                parts.append(replace(parts[0], details={"odd_years": odd_years(outcomes, borrowed or {})}))
             for scenario in scenarios:
                 other, left_out = forecast_scenario(scenario, outcomes, borrowed or {})
                 levels, differences = [], []

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
@@ -12,6 +12,8 @@ from cancercast_models.block import BASELINE, Block, Choice, Series
 from cancercast_models.interface import Driver, History
 from cancercast_models.methods.registry import METHODS
 from cancercast_models.runner.definitions import to_latest_definition
+from cancercast_models.shocks.levels import at_mean_rates
+from cancercast_models.shocks.region import Shocks, find_shocks
 
 Key = tuple[str, str, str, str]  # region, measure, site, sex
 ResultT = TypeVar("ResultT")
@@ -32,6 +34,7 @@ class Task:
     exposure: Floats  # (T, A) zero where not fitted
     future_exposure: Floats  # (H, A)
     adjustment: str | None
+    shocks: Shocks
     scenario: str = BASELINE
 
     @property
@@ -72,9 +75,8 @@ def task_groups(blocks: Sequence[Block], choices: Sequence[Sequence[Choice]]) ->
     for block, chosen in zip(blocks, choices, strict=True):
         pairs = enumerate(zip(block.series, chosen, strict=True))
         end = len(block.years) - 1
-        group.append(
-            [_task(block, at, choice) for at, (series, choice) in pairs if last_fitted(series) < end]
-        )
+        tasks = [task_of(block, at, choice) for at, (series, choice) in pairs if last_fitted(series) < end]
+        group.append(_with_shocks(tasks))
         if sum(map(len, group)) >= _GROUP_SERIES:
             yield group
             group = []
@@ -82,7 +84,7 @@ def task_groups(blocks: Sequence[Block], choices: Sequence[Sequence[Choice]]) ->
         yield group
 
 
-def _task(block: Block, position: int, choice: Choice) -> Task:
+def task_of(block: Block, position: int, choice: Choice) -> Task:
     series = block.series[position]
     ages, end = age_slice(series), last_fitted(series) + 1
     span = slice(int(np.argmax(series.fitted)), end)
@@ -94,7 +96,33 @@ def _task(block: Block, position: int, choice: Choice) -> Task:
     counts, adjustment = to_latest_definition(
         block.years[span], np.where(used, observed, 0.0), exposure, series.definition[span]
     )
-    return Task(block, position, choice, block.years[span], counts, exposure, population[end:], adjustment)
+    years = block.years[span]
+    return Task(
+        block,
+        position,
+        choice,
+        years,
+        counts,
+        exposure,
+        population[end:],
+        adjustment,
+        Shocks.none(len(years)),
+    )
+
+
+def _with_shocks(tasks: list[Task]) -> list[Task]:
+    """The tasks of one block."""
+    if not tasks:
+        return []
+    first, last = min(task.years[0] for task in tasks), max(task.years[-1] for task in tasks)
+    totals = np.zeros((2, len(tasks), last - first + 1))
+    for at, task in enumerate(tasks):
+        totals[:, at, task.years - first] = task.counts.sum(axis=1), at_mean_rates(task.counts, task.exposure)
+    found = find_shocks(*totals, np.arange(first, last + 1), tasks[0].block.pandemic)
+    return [
+        replace(task, shocks=shocks.of_years(task.years - first))
+        for task, shocks in zip(tasks, found, strict=True)
+    ]
 
 
 def batches(
@@ -125,6 +153,8 @@ def history_of(batch: Sequence[Task], borrowed: Mapping[Key, Floats]) -> History
         period_start=first.block.period_start,
         borrowed=np.stack([borrowed[task.key] for task in batch]) if first.key in borrowed else None,
         drivers=tuple(task.drivers for task in batch),
+        passing=np.stack([task.shocks.passing for task in batch]),
+        steps=np.stack([task.shocks.clear_steps for task in batch]),
     )
 
 

@@ -56,6 +56,7 @@ class Analysis(TomlTable):
     observed_from: ByMeasure[Year] = {}
     observed_to: ByMeasure[Year] = {}
     exclude_years: Several[Year] = ()
+    pandemic: bool = True
     project_to: Year | None = None
     period_start: Year = 2020
     standard: Annotated[str, BeforeValidator(str), AfterValidator(_standard)] = "segi"

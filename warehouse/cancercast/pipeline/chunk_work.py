@@ -10,6 +10,7 @@ from cancercast.config.analysis import Analysis
 from cancercast.topics.hooks import DrawsToTables, Tables
 from cancercast_models.block import Block, Choice, Uncertainty
 from cancercast_models.runner import Borrowed, Projected, Signals, hold_out, project_blocks, signals
+from cancercast_models.shocks.pandemic_gap import pandemic_gaps
 from cancercast_models.trends.describe import describe_trends
 
 
@@ -84,6 +85,7 @@ def results_of(chunk: Chunk) -> Results:
     """Rows for every table of `model`; a table with no rows is there too, so that it gets created."""
     plan = chunk.plan
     tables = _trends(chunk.blocks if plan.analysis.describe_trends else [])
+    tables.append(("pandemic_gaps", pandemic_gaps(chunk.blocks)))
     parts = [_backtest(chunk, Run(plan.analysis.methods[0], 0), [])]
     for run in plan.runs:
         if run.origin is None:
@@ -111,7 +113,7 @@ def _projection(chunk: Chunk, run: Run) -> Results:
     analysis, model = plan.analysis, plan.analysis.model(run.method)
     choices = _choices(plan, run, blocks)
     borrowed, scenarios = chunk.borrowed.get(run), list(analysis.scenarios)
-    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, scenarios, observe)
+    result = project_blocks(blocks, choices, plan.uncertainty, borrowed, scenarios, observe, with_doubts=True)
     caveats = [
         "; ".join(filter(None, (own, model.caveat(*key)))) or None
         for *key, own in result.fits.select("measure", "site", "sex", "caveat").rows()

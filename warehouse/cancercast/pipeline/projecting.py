@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import polars as pl
@@ -77,7 +77,10 @@ def _backtests(connection: DuckDBPyConnection, name: str) -> dict[int, dict[tupl
 def _with_blocks(cursor: DuckDBPyConnection, parts: Sequence[Part]) -> Iterator[tuple[Part, list[Block]]]:
     for name, group in groupby(parts, lambda part: part.analysis):
         own = list(group)
-        yield from zip(own, blocks_by_chunk(cursor, name, [part.regions for part in own]), strict=True)
+        for part, blocks in zip(
+            own, blocks_by_chunk(cursor, name, [part.regions for part in own]), strict=True
+        ):
+            yield part, [replace(block, pandemic=part.plan.analysis.pandemic) for block in blocks]
 
 
 def _borrowed(

@@ -2,7 +2,8 @@
 
 from cancercast_models.interface import Borrowing, Method
 from cancercast_models.methods.auto.borrowing import pool, signal
-from cancercast_models.methods.auto.forecasting import AutoOptions, forecast
+from cancercast_models.methods.auto.forecasting import forecast
+from cancercast_models.methods.auto.options import AutoOptions
 
 METHOD = Method(
     name="auto",

@@ -51,7 +51,7 @@ def average_trend(evidence: Evidence, priors: tuple[Prior, ...], ahead: Sequence
     log_rates = without_jumps = carries @ (weights[:, None] * coefficients).ravel()
     mean = weights @ coefficients
     periods = period_columns(evidence.grid)
-    jumps = _jumps(mean[periods])
+    jumps = evidence.steps + _jumps(mean[periods] - evidence.steps.cumsum())
     if jumps.any():
         _, calm = _posteriors(
             evidence, evidence.score - evidence.information[:, periods] @ jumps.cumsum(), priors

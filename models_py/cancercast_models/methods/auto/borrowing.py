@@ -13,6 +13,7 @@ from cancercast_models.interface import History
 from cancercast_models.learned import POOLING, PRIOR, Pooling, Prior
 from cancercast_models.methods.auto.averaging import Trend, average_trend, scaled
 from cancercast_models.methods.auto.evidence import Evidence, gather_evidence
+from cancercast_models.methods.auto.options import AutoOptions
 from cancercast_models.methods.auto.surface import interpolation
 
 _AGES = np.arange(2.5, 90.0, 5.0)
@@ -40,13 +41,13 @@ class BorrowedTrend:
     shift: Floats  # (H, A) added to the series' own log rates
 
 
-def signal(history: History) -> Floats:
+def signal(history: History, options: AutoOptions) -> Floats:
     """(S, m). A series that cannot be fitted has no cases and an empty table."""
     silent = np.concatenate([[history.years[-1], 0.0], np.full(_TABLE, np.nan).ravel()])
     return np.stack(
         [
             series_signal(evidence, history, PRIOR) if isinstance(evidence, Evidence) else silent
-            for evidence in gather_evidence(history)
+            for evidence in gather_evidence(history, options.discount_odd_years)
         ]
     )
 

@@ -7,6 +7,7 @@ import numpy as np
 from cancercast_models.arrays import Floats
 from cancercast_models.interface import History, Unfit
 from cancercast_models.learned import Prior
+from cancercast_models.methods.auto.discounting import discounted
 from cancercast_models.methods.auto.surface import YEARS_USED, Grid, design, precision
 from cancercast_models.numerics.linear import apply
 from cancercast_models.numerics.poisson import count_deviance, fit_poisson
@@ -34,6 +35,8 @@ class Evidence:
     counts: Floats  # (T, A)
     exposure: Floats  # (T, A)
     recent_cases: float  # in the last five fitted years
+    passing: Floats  # (T,) the log effect that was taken out of each year
+    steps: Floats  # (T,) the lasting log step that starts in each year
 
     @property
     def age_shares(self) -> Floats:
@@ -50,9 +53,13 @@ class Evidence:
         return float(count_deviance(self.counts.reshape(1, -1), means[None])[0])
 
 
-def gather_evidence(history: History) -> list[Evidence | Unfit]:
+def gather_evidence(history: History, discount: bool = True) -> list[Evidence | Unfit]:
     """Laplace's approximation to each series' likelihood, from its last 30 calendar years."""
-    counts, exposure = history.counts[:, -YEARS_USED:], history.exposure[:, -YEARS_USED:]
+    nothing = np.zeros(history.fitted.shape)
+    passing = (history.passing if discount and history.passing is not None else nothing)[:, -YEARS_USED:]
+    steps = (nothing if history.steps is None else history.steps)[:, -YEARS_USED:]
+    exposure = history.exposure[:, -YEARS_USED:]
+    counts = discounted(history.counts[:, -YEARS_USED:], exposure, passing)
     grid = Grid(tuple(history.age_mid.tolist()), counts.shape[1])
     penalty = precision(grid, _FIRST_PRIOR)[0]
     fit = fit_poisson(
@@ -68,7 +75,8 @@ def gather_evidence(history: History) -> list[Evidence | Unfit]:
     results: list[Evidence | Unfit] = []
     for at, converged in enumerate(fit.converged):
         information = fit.information[at] - penalty
-        evidence = Evidence(grid, information, scores[at], counts[at], exposure[at], float(recent_cases[at]))
+        cells, events = (counts[at], exposure[at]), (passing[at], steps[at])
+        evidence = Evidence(grid, information, scores[at], *cells, float(recent_cases[at]), *events)
         results.append(_objection(evidence, converged) or evidence)
     return results
 

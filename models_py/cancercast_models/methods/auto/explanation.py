@@ -8,6 +8,7 @@ from cancercast_models.methods.auto.borrowing import BorrowedTrend
 from cancercast_models.methods.auto.evidence import Evidence
 
 _DECADE = 9  # the row of the tenth year ahead
+_WORTH_SAYING = 0.05
 
 
 def explain(
@@ -21,6 +22,9 @@ def explain(
         f"On the series' own evidence, rates at the same ages change by {_percent(trend.change, shares)} "
         "in ten years.",
     ]
+    if (odd := np.flatnonzero(np.abs(evidence.passing) > _WORTH_SAYING)).size:
+        years = ", ".join(map(str, last_year + 1 - evidence.grid.years + odd))
+        sentences.append(f"A passing shock was discounted in {years}.")
     if trend.jumps.any():
         year = last_year - int(np.abs(trend.jumps[::-1]).argmax())
         sentences.append(

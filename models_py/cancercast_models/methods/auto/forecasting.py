@@ -1,10 +1,9 @@
 """Puts a series' own trend, what it borrows and their errors together."""
 
 import numpy as np
-from pydantic import Field
 
 from cancercast_models.arrays import Floats
-from cancercast_models.interface import Fit, Forecast, History, Options, Unfit
+from cancercast_models.interface import Fit, Forecast, History, Unfit
 from cancercast_models.learned import AUTO_ERROR, POOLING, PRIOR
 from cancercast_models.methods.auto.averaging import average_trend, candidates
 from cancercast_models.methods.auto.borrowing import borrowed_trend
@@ -16,17 +15,11 @@ from cancercast_models.methods.auto.errors import (
 )
 from cancercast_models.methods.auto.evidence import Evidence, gather_evidence
 from cancercast_models.methods.auto.explanation import explain
+from cancercast_models.methods.auto.options import AutoOptions
 
 # At least this many years are worked out, so that asking for fewer does not even change the rounding.
 _USUAL_HORIZON = 25
 _PRIORS = candidates(PRIOR)
-
-
-class AutoOptions(Options):
-    borrow: bool = Field(
-        default=True,
-        description="Whether to draw on the trend and level of the same site and sex in other regions.",
-    )
 
 
 def forecast(history: History, options: AutoOptions) -> list[Forecast | Unfit]:
@@ -35,7 +28,7 @@ def forecast(history: History, options: AutoOptions) -> list[Forecast | Unfit]:
         _forecast(evidence, None if pooled_signals is None else pooled_signals[at], history, options)
         if isinstance(evidence, Evidence)
         else evidence
-        for at, evidence in enumerate(gather_evidence(history))
+        for at, evidence in enumerate(gather_evidence(history, options.discount_odd_years))
     ]
 
 
@@ -59,4 +52,5 @@ def _forecast(evidence: Evidence, pooled: Floats | None, history: History, optio
             degrees_of_freedom=float((evidence.exposure > 0).sum()) - parameters,
             parameters=parameters,
         ),
+        discounts_shocks=options.discount_odd_years,
     )

@@ -15,6 +15,7 @@ from scipy.linalg import block_diag
 
 from cancercast_models.arrays import Floats
 from cancercast_models.learned import Prior
+from cancercast_models.numerics.wander import wander
 
 YEARS_USED = 30
 AGE_KNOTS = np.array([15.0, 40.0, 60.0, 85.0])
@@ -29,8 +30,6 @@ _AGE_REACH = 28.0
 _LEVEL_ERROR, _AGE_SLOPE_ERROR, _AGE_BEND_ERROR = 10.0, 0.1, 0.08
 # C and D take yearly steps too, this many times their slope.
 _STEP_PER_SLOPE = 0.5
-# Processes are tied down at one point. This variance frees it, so that their covariance has an inverse.
-_FREE_LEVEL = 0.01
 _MIDDLE_AGE = 60.0
 
 
@@ -118,38 +117,18 @@ def _by_cell(by_age: Floats, by_time: Floats, by_cohort: Floats, by_both: Floats
 def _age_covariance(ages: Floats) -> Floats:
     centred = ages - _MIDDLE_AGE
     line = _LEVEL_ERROR**2 + _AGE_SLOPE_ERROR**2 * np.outer(centred, centred)
-    return line + _wander(centred, centred, _AGE_BEND_ERROR, _AGE_CURVE_MEMORY, step=_AGE_BEND_ERROR / 2)
+    return line + wander(centred, centred, _AGE_BEND_ERROR, _AGE_CURVE_MEMORY, step=_AGE_BEND_ERROR / 2)
 
 
 def _period_covariance(times: Floats, grid: Grid, prior: Prior) -> Floats:
-    return _wander(times, grid.times, prior.slope, _PERIOD_MEMORY, prior.step)
+    return wander(times, grid.times, prior.slope, _PERIOD_MEMORY, prior.step)
 
 
 def _cohort_covariance(cohorts: Floats, grid: Grid, prior: Prior) -> Floats:
     slope, knots = prior.cohort_slope, grid.cohort_knots
-    return _wander(cohorts + _MIDDLE_AGE, knots + _MIDDLE_AGE, slope, _COHORT_MEMORY, _STEP_PER_SLOPE * slope)
+    return wander(cohorts + _MIDDLE_AGE, knots + _MIDDLE_AGE, slope, _COHORT_MEMORY, _STEP_PER_SLOPE * slope)
 
 
 def _age_trend_covariance(times: Floats, prior: Prior) -> Floats:
     slope = prior.age_slope
-    return _wander(times, _TIME_KNOTS, slope, _AGE_TREND_MEMORY, _STEP_PER_SLOPE * slope, level=1e-6)
-
-
-def _wander(
-    first: Floats, second: Floats, slope: float, memory: float, step: float, level: float = _FREE_LEVEL
-) -> Floats:
-    """Covariance of a random walk plus the integral of an Ornstein-Uhlenbeck slope.
-
-    Half the variance of a change over d years is g(d) = step^2 d/2 + (slope m)^2 (d/m + exp(-d/m) - 1),
-    with m the memory, and the covariance of x and y is level + g(x) + g(y) - g(x - y).
-    """
-
-    def half_variance(distance: Floats) -> Floats:
-        scaled = np.abs(distance) / memory
-        return np.asarray(
-            step**2 * np.abs(distance) / 2 + (slope * memory) ** 2 * (scaled + np.expm1(-scaled))
-        )
-
-    return (
-        level + half_variance(first)[:, None] + half_variance(second) - half_variance(first[:, None] - second)
-    )
+    return wander(times, _TIME_KNOTS, slope, _AGE_TREND_MEMORY, _STEP_PER_SLOPE * slope, level=1e-6)

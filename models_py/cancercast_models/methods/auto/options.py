@@ -1,0 +1,17 @@
+"""auto's options."""
+
+from pydantic import Field
+
+from cancercast_models.interface import Options
+
+
+class AutoOptions(Options):
+    borrow: bool = Field(
+        default=True,
+        description="Whether to draw on the trend and level of the same site and sex in other regions.",
+    )
+    discount_odd_years: bool = Field(
+        default=True,
+        description="Whether to discount a year that is far from its neighbours, and the pandemic. With false, "
+        "a jump in the last year stays in the level.",
+    )
