@@ -14,10 +14,6 @@ scheme = "smoking_cancers"
 [analyses.two_sites]
 scheme = "standard"
 sites = ["lung", "liver"]
-[analyses.after_step]
-observed_from = 2012
-[analyses.before_step]
-observed_to = 2011
 """
 
 
@@ -56,8 +52,3 @@ def test_no_sex_is_missing_from_a_site_of_one_sex(warned, analysis):
 def test_a_site_without_codes_is_not_said_to_lack_a_sex(warned):
     message, _ = warned("missing_sex", "source")
     assert "for Ca prostatae (male). If a site occurs in one sex only, give its ICD-10 codes" in message
-
-
-def test_a_step_is_reported_only_within_the_fitted_years(warned):
-    assert "observed_from = 2012" in warned("step_in_series", "source")[0]
-    assert warned("step_in_series", "after_step") == warned("step_in_series", "before_step") == []

@@ -1,7 +1,7 @@
 """Progress on standard error: a live line on a terminal, and one line per finished step elsewhere."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from rich.console import Console
@@ -32,3 +32,12 @@ class Progress:
 
     def warn(self, message: str) -> None:
         self._console.print(Text.assemble(("warning: ", "yellow"), message))
+
+    def note(self, message: str) -> None:
+        self._console.print(Text.assemble(("findings: ", "yellow"), message))
+
+    def decide(self, subject: str, lines: Sequence[str], remedy: str) -> None:
+        self._console.print(Text.assemble(("\nwarning: decide on this: ", "bold red"), (subject, "bold")))
+        for line in lines:
+            self._console.print(f"  - {line}")
+        self._console.print(f"  {remedy}\n")

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from pydantic import Field, ValidationError, field_validator, model_validator
 
+from cancercast.config.acknowledgements import Acknowledgement
 from cancercast.config.analysis import Analysis, Scenario
 from cancercast.config.dbt_files import seed_values
 from cancercast.config.files import InputSettings
@@ -27,6 +28,7 @@ class FullAnalysis(*(topic.settings for topic in reversed(TOPICS) if topic.setti
 
 class Settings(InputSettings):
     suppress_below: int | None = Field(default=None, ge=2, le=1000)
+    acknowledge: tuple[Acknowledgement, ...] = ()
     schemes: dict[str, Scheme] = {}
     analyses: dict[str, FullAnalysis] = Field(default_factory=dict, validate_default=True)
 

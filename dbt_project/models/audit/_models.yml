@@ -18,4 +18,8 @@ models:
 
   - name: findings
     description: >-
-      Every warning of the build, with the rule behind it. `analysis` is null where it holds for all.
+      Every warning of the build, with the rule behind it, its severity and any remedy.
+      `analysis` is null where it holds for all.
+
+  - name: series_concerns
+    description: Doubts about single series, for marts.review.

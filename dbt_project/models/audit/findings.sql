@@ -2,11 +2,18 @@
 -- One row per message, with its rule, and the analysis or file that it is about, if any.
 -- Example: marts.fits shows that constant_rate replaced log_linear for male lung deaths -> fallback,
 -- "log_linear could not be fitted to mortality for lung (male); constant_rate stands in. See marts.fits".
-with fits as (
+{% set series_name %}site || ' (' || sex || if(regions > 1, ', ' || region, '') || ')'{% endset %}
+
+with regions as (
+    select count(distinct region) as regions from {{ ref('horizons') }}
+),
+
+fits as (
     select
         *,
-        site || ' (' || sex || if(count(distinct region) over () > 1, ', ' || region, '') || ')' as series_name
+        {{ series_name }} as series_name
     from {{ ref('fits') }}
+    cross join regions
 ),
 
 found as (
@@ -75,12 +82,64 @@ found as (
         where dataset != 'observed'
     )
     anti join (select source as dataset from {{ ref('comparisons') }}) using (dataset)
+),
+
+-- These are not about one series, so only a rule, an analysis, a file and a year that they name can acknowledge them.
+general as (
+    select
+        found.*,
+        exists (
+            select 1 from {{ ref('stg_raw__acknowledgements') }} as given
+            where
+                coalesce(given.region, given.measure, given.site, given.sex) is null
+                and (given.year is null or contains(found.message, given.year::varchar))
+                and {{ acknowledges(['rule', 'analysis', 'file_name']) }}
+        ) as is_acknowledged
+    from found
+),
+
+concerns as (
+    select
+        *,
+        {{ series_name }} as series_name,
+        100 * (count_with_year / nullif(count_without_year, 0) - 1) as effect
+    from {{ ref('review') }}
+    cross join regions
+    where concern != 'fallback'
+),
+
+of_series as (
+    select
+        analysis,
+        concern as rule,
+        year,
+        is_acknowledged,
+        format('{} of {}: {}', measure, {{ some_names('series_name', 3) }}, concerns.message) || coalesce(
+            format(
+                '. With it, the count in {} changes by {}{:+.0f}%',
+                max(headline_year), if(count(*) > 1, 'up to ', ''), arg_max(effect, (abs(effect), effect))
+            ),
+            ''
+        ) as message
+    from concerns
+    group by analysis, measure, concern, year, is_acknowledged, concerns.message
+),
+
+listed as (
+    select * from general
+    union all by name
+    select * from of_series
 )
 
 select
-    analysis,
-    file_name,
+    listed.analysis,
+    listed.file_name,
     rule,
-    message
-from found
-order by analysis nulls first, file_name, rule, message
+    listed.message,
+    coalesce(rules.severity, 'note') as severity,
+    rules.remedy,
+    listed.year,
+    listed.is_acknowledged
+from listed
+left join {{ ref('finding_rules') }} as rules using (rule)
+order by listed.analysis nulls first, listed.file_name, rule, listed.message

@@ -57,27 +57,6 @@ jumps as (
         and abs(total - total_before) > greatest(0.15 * total_before, 4 * sqrt(abs(total + total_before)))
 ),
 
--- A jump within one file and one definition, after which the series stays at its new level.
--- One that the fitted years do not span harms no fit.
-shifts as (
-    select
-        *,
-        least(min(total) over later, max(total) over earlier) as level,
-        greatest(min(total) over later - max(total) over earlier, min(total) over earlier - max(total) over later) as gap
-    from years
-    window
-        series as (partition by {{ series_key() }} order by year),
-        earlier as (series range between 3 preceding and 1 preceding),
-        later as (series range between current row and 2 following)
-    qualify
-        count(*) over earlier + count(*) over later = 6
-        and lag(file_ids) over series = file_ids
-        and lag(icd10) over series is not distinct from icd10
-        and gap > greatest(0.3 * level, 6 * sqrt(abs(2 * level + gap)))
-        and year > min(year) filter (where is_fitted) over (partition by {{ series_key() }})
-        and year <= max(year) filter (where is_fitted) over (partition by {{ series_key() }})
-),
-
 -- Without codes, nothing tells a site of one sex from a site with a sex missing.
 uncoded as (
     select distinct
@@ -182,8 +161,8 @@ select
     analysis,
     'incomplete_last_year' as rule,
     format(
-        '{} in {} looks incomplete ({:.0f}% of the years before; {}), so it is not fitted. Set observed_to = {} to fit it',
-        measure, year, 100 * min(share_of_usual), {{ some_names('region') }}, year
+        '{} in {} looks incomplete ({:.0f}% of the years before; {}), so it is not fitted',
+        measure, year, 100 * min(share_of_usual), {{ some_names('region') }}
     ) as message
 from years
 where share_of_usual is not null
@@ -195,18 +174,6 @@ select
     'step_between_files' as rule,
     format('{} jumps by over 15% in {}, where the file changes, for {}', measure, year, {{ some_names(series_name, 3) }}) as message
 from jumps
-group by analysis, measure, year
-
-union all
-select
-    analysis,
-    'step_in_series' as rule,
-    format(
-        '{} moves to a new level in {} for {}. If registration or coding changed, '
-        || 'give those sites an analysis with observed_from = {}',
-        measure, year, {{ some_names(series_name, 3) }}, year
-    ) as message
-from shifts
 group by analysis, measure, year
 
 union all

@@ -50,12 +50,16 @@ years as (
         peopled.has_population,
         avg(candidates.total) over (
             partition by {{ series_key() }} order by candidates.year range between 3 preceding and 1 preceding
-        ) as recent_total
+        ) as recent_total,
+        lag(candidates.total) over series as total_before,
+        lag(candidates.total, 2) over series as total_two_before
     from candidates
     inner join peopled using ({{ ages_of_year }})
+    window series as (partition by {{ series_key() }} order by candidates.year)
 ),
 
 -- Late registrations make a last year fall short, and a fit would read that as a trend.
+-- A fall in one large site, or one that began the year before, is a matter for the methods.
 short_years as (
     select
         analysis,
@@ -69,11 +73,13 @@ short_years as (
     qualify
         year = max(year) over (partition by analysis, region, measure)
         and share_of_usual < 0.8
+        and median(total / nullif(recent_total, 0)) < 0.85
+        and sum(total_before) > 0.9 * sum(coalesce(total_two_before, total_before))
         and sum(recent_total) - sum(total) > 5 * sqrt(abs(sum(recent_total)))
 )
 
 select
-    years.* exclude (recent_total, observed_from, observed_to),
+    years.* exclude (recent_total, total_before, total_two_before, observed_from, observed_to),
     short_years.share_of_usual,
     years.has_population
     and years.year between coalesce(years.observed_from, years.year) and coalesce(years.observed_to, years.year)

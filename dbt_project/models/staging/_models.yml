@@ -45,3 +45,6 @@ models:
 
   - name: stg_model__backtests
     description: Points and limits of each back-test, by output, method, origin and span of years.
+
+  - name: stg_raw__acknowledgements
+    description: One row per `[[acknowledge]]` table of the settings. A null matches anything.

@@ -35,6 +35,8 @@ sources:
         description: The age bands asked for.
       - name: analysis_excluded_years
         description: Years kept out of fitting.
+      - name: acknowledgements
+        description: The findings that the user has looked at and accepts.
       - name: user_sites
         description: The sites of schemes defined in the settings.
       - name: user_site_codes
@@ -55,6 +57,10 @@ sources:
         description: The model that each series really got.
       - name: backtests
         description: Points and limits of each back-test, by output, method, origin and span of years.
+      - name: odd_years
+        description: Each series' shocks, steps and pandemic, with its headline count with and without the year.
+      - name: pandemic_gaps
+        description: Observed and expected cases in 2020-22, by output.
       - name: apc_functions
         description: Estimable age-period-cohort functions of the observed rates.
       - name: apc_tests

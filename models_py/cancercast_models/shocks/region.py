@@ -1,6 +1,5 @@
 """The shocks of a region's series, each of which also heeds what happened to the typical site in the same year."""
 
-from cancercast_models.shocks.smooth import in_pandemic
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
@@ -9,6 +8,7 @@ from cancercast_models.arrays import Floats, Ints
 from cancercast_models.learned import SHOCKS, ShockPrior
 from cancercast_models.shocks.events import find_events
 from cancercast_models.shocks.levels import UNSEEN, Levels, levels_of
+from cancercast_models.shocks.smooth import PANDEMIC_YEARS, in_pandemic
 
 YEARS_SEARCHED = 30
 LIKELY = 0.5
@@ -17,8 +17,13 @@ _OWN_NOISE = 0.025
 # A series' part in a shared shock differs from the typical one by this share of it.
 _SPREAD = 0.6
 _FURTHEST_Z = 2.0
+# The weight of a series with a few hundred cases a year. In the median, larger ones count for no more.
+_ONE_VOTE = 150.0
 # Assumed. Late registration strikes a whole region, and is gone from the finished data that odds are learned on.
 _SHARED_ODDS = 0.02
+# Assumed. What lies beyond these log ratios is no work of the pandemic, and deserves a look like any odd year.
+_PANDEMIC_RANGE = (-0.55, 0.2)
+_UNSEEN_DIP = 0.15
 
 
 @dataclass(frozen=True)
@@ -58,16 +63,17 @@ def find_shocks(
         typical = find_events(_typical(levels), years, pandemic, replace(prior, shock=_SHARED_ODDS))
         shock, of_pandemic, chance = typical.shock, typical.pandemic, typical.chance
     # Where the pandemic struck a region at all, its sites differ in each of the years, as some rebound sooner.
-    leeway = (_SPREAD * shock) ** 2, (_SPREAD * np.abs(of_pandemic).max() * in_pandemic(years)) ** 2
+    # If 2020 is left out, it is taken to have struck, or the rebound alone would pass for a trend.
+    dip_is_unseen = pandemic and not levels.seen[:, years == PANDEMIC_YEARS[0]].any()
+    struck = _UNSEEN_DIP if dip_is_unseen else np.abs(of_pandemic).max()
+    leeway = (_SPREAD * shock) ** 2, (struck * in_pandemic(years)) ** 2
     rest = Levels(levels.log_ratio - shock - of_pandemic, levels.variance + leeway[0] + leeway[1])
     own = find_events(rest, years, pandemic, prior)
-    parts = (
-        own.shock + shock + leeway[0] * own.residual,
-        np.maximum(own.chance, chance),
-        own.pandemic + of_pandemic + leeway[1] * own.residual,
-        own.step,
-        own.step_chance,
-    )
+    of_pandemic = own.pandemic + of_pandemic + leeway[1] * own.residual
+    beyond = of_pandemic - np.clip(of_pandemic, *_PANDEMIC_RANGE)
+    shock = own.shock + shock + leeway[0] * own.residual + beyond
+    chance = np.maximum(np.maximum(own.chance, chance), beyond != 0)
+    parts = shock, chance, of_pandemic - beyond, own.step, own.step_chance
     padded = np.pad(np.stack(parts, axis=1) * levels.seen[:, None], ((0, 0), (0, 0), (earlier, 0)))
     return [Shocks(*rows) for rows in padded]
 
@@ -77,7 +83,7 @@ def _typical(levels: Levels) -> Levels:
     seen = np.flatnonzero(levels.seen.any(axis=0))
     variance = levels.variance[:, seen] + _OWN_NOISE**2
     changes, weights = np.diff(levels.log_ratio[:, seen]), 1 / (variance[:, 1:] + variance[:, :-1])
-    median = np.quantile(changes, 0.5, axis=0, weights=weights, method="inverted_cdf")
+    median = np.quantile(changes, 0.5, axis=0, weights=np.minimum(weights, _ONE_VOTE), method="inverted_cdf")
     # Changes near the median are averaged, which is steadier than the median of a few.
     weights = weights * (np.abs(changes - median) * np.sqrt(weights) <= _FURTHEST_Z)
     log_ratio, of_typical = np.zeros(levels.seen.shape[1]), np.full(levels.seen.shape[1], UNSEEN)

@@ -80,7 +80,7 @@ def test_series_borrow_only_from_their_like_in_other_regions(register):
 
     borrowing = Borrowing(
         enabled=lambda options: options.borrow,
-        signal=lambda history: history.counts.sum(axis=(1, 2))[:, None],
+        signal=lambda history, _: history.counts.sum(axis=(1, 2))[:, None],
         pool=lambda cases: cases.sum(axis=0) - cases,
     )
     register("sharing", forecast, options=Sharing, borrowing=borrowing)

@@ -54,7 +54,7 @@ def build(path, n, more="select 1"):
         create_history(connection)
         connection.execute(
             f"""create schema audit; create schema marts; create schema staging;
-            create table audit.findings (analysis text, file_name text, rule text, message text);
+            create table audit.findings (rule text, message text, severity text, is_acknowledged boolean);
             create table marts.facts as select {n} as n; comment on column marts.facts.n is 'Build {n > 99}';
             create view marts.shown as from marts.facts; comment on column marts.shown.n is 'Shown'; {more}"""
         )

@@ -60,6 +60,12 @@ def build(
         typer.Option(metavar="ADDRESS", help="Fit on a Dask cluster, and not on this machine's cores."),
     ] = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Leave report.html as it is.")] = False,
+    strict: Annotated[
+        bool,
+        typer.Option(
+            "--strict", help="Exit with 1 while a finding needs a decision that is not acknowledged."
+        ),
+    ] = False,
 ) -> None:
     """Build warehouse.duckdb and report.html from the files in data/."""
     from cancercast.cli.commands import build
@@ -69,3 +75,5 @@ def build(
             "a cluster's size is set where its workers are started.", param_hint="--jobs"
         )
     build.run(ProjectFolder(folder), full, jobs, scheduler, report=not no_report)
+    if strict:
+        build.insist_on_decisions(ProjectFolder(folder))

@@ -77,6 +77,8 @@ BEFORE_ORIGIN = rests_on(
 )
 # A curve fitted to a series that is this thin passes close to its counts.
 THIN_SERIES = rests_on("hidden", "found.is_band and found.ages = 'all' and found.period_years = 5")
+# Its running totals would give one hidden year from the others.
+IN_PANDEMIC = rests_on("hidden_years", "found.ages = 'all' and found.year between 2020 and 2022")
 ANY_IN_ANALYSIS = rests_on("hidden", "found.is_band and found.ages = 'all'", key="analysis, measure")
 SMALL_PROJECTION = f"""exists (
     from warehouse.marts.projections as found

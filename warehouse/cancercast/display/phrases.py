@@ -57,16 +57,31 @@ def assumed(rules: str) -> str:
         group by analysis))[analysis]"""
 
 
-# Joins each series' caveats and fallbacks, as the column `cautions`. Persons and all cancers get their parts'.
+_BOTH_WAYS = """format(' In {}: {:,.0f} with it, and {:,.0f} without.',
+    headline_year, count_with_year, count_without_year)"""
+_TO_DECIDE = "severity = 'decide' and not is_acknowledged"
+
+# Joins each series' caveats, fallbacks and concerns, as the column `cautions`, and those that need a decision as
+# `to_decide`. Persons gets its sexes', and all cancers its sites', less the concerns that are only worth knowing.
 WITH_CAUTIONS = f"""left join (
-    select {SERIES}, method, scenario, string_agg(caution, chr(10) order by caution) as cautions
+    select {SERIES}, method, scenario, string_agg(caution, chr(10) order by not is_open, caution) as cautions,
+        string_agg(caution, chr(10) order by caution) filter (is_open) as to_decide
     from (
         select * replace (unnest(list_distinct([sex, 'persons'])) as sex)
         from (
-            select analysis, region, measure, unnest(list_distinct([site, 'all_cancers'])) as site, sex, method,
-                scenario, site_label || ' (' || sex || '): '
-                || concat_ws('; ', rtrim(caveat, '.'), rtrim(adjustment, '.'),
-                    if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as caution
-            from marts.fits inner join marts.dim_sites using (analysis, site)
-            where is_fallback or caveat is not null or adjustment is not null))
+            select analysis, region, measure, sex, method, scenario, is_open,
+                unnest(list_distinct([site, if(is_for_total, 'all_cancers', site)])) as site,
+                site_label || ' (' || sex || '): ' || text as caution
+            from (
+                select {SERIES}, method, scenario, false as is_open, true as is_for_total,
+                    concat_ws('; ', rtrim(caveat, '.'), rtrim(adjustment, '.'),
+                        if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as text
+                from marts.fits where is_fallback or caveat is not null or adjustment is not null
+                union all
+                select {SERIES}, fits.method, scenario, {_TO_DECIDE}, severity = 'decide',
+                    concat(message, '.', if(scenario = 'baseline', {_BOTH_WAYS}, null),
+                        ' Accepted: ' || acknowledgement)
+                from marts.review as review inner join marts.fits as fits using ({SERIES})
+                where concern != 'fallback' and coalesce(review.method, fits.method) = fits.method)
+            inner join marts.dim_sites using (analysis, site)))
     group by all) using ({SERIES}, method, scenario)"""

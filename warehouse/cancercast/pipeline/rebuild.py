@@ -6,7 +6,7 @@ from cancercast.config.project_folder import ProjectFolder
 from cancercast.pipeline.cache.files import read_once
 from cancercast.pipeline.cache.folder import CacheFolder
 from cancercast.pipeline.cache.tables import record_table_checksums, reuse_tables
-from cancercast.pipeline.findings import warnings_in
+from cancercast.pipeline.findings import report_findings
 from cancercast.pipeline.input_files import input_files, read_files
 from cancercast.pipeline.layers import Pipeline
 from cancercast.pipeline.workers.workers import Workers
@@ -53,7 +53,6 @@ def rebuild(
         record_inventory(connection)
     carry_users_objects(workspace.database, project.warehouse)
     with workspace.connect() as connection:
-        for warning in warnings_in(connection, "audit.findings"):
-            progress.warn(warning)
+        report_findings(connection, progress)
     swap_in(workspace.database, project.warehouse, progress.warn)
     cache.remove_unused()

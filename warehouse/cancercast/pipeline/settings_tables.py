@@ -18,6 +18,8 @@ COLUMNS = {
     "analysis_backtests": "analysis text, measure text, hold_out int, origin int, score_to int",
     "analysis_age_bands": "analysis text, age_band text, age_from int, age_to int",
     "analysis_excluded_years": "analysis text, year int",
+    "acknowledgements": "place int, rule text, analysis text, region text, measure text, site text, sex text, "
+    "year int, file_name text, reason text",
     "user_sites": "scheme text, site text, site_label text, site_sex text",
     "user_site_codes": "scheme text, site text, priority int, icd10 text",
 }
@@ -56,6 +58,9 @@ def store_settings(connection: DuckDBPyConnection, settings: Settings) -> None:
         for site, given in scheme.sites.items():
             rows["user_sites"].append((name, site, given.label or site, given.sex))
             rows["user_site_codes"] += [(name, site, *codes) for codes in enumerate(given.icd10, start=1)]
+    rows["acknowledgements"] = [
+        (place, *dict(one).values()) for place, one in enumerate(settings.acknowledge)
+    ]
     for table, columns in COLUMNS.items():
         connection.execute(f"create table raw.{table} ({columns})")
         if rows[table]:

@@ -174,4 +174,7 @@ def _is_tied(connection: duckdb.DuckDBPyConnection, relation: Relation) -> bool:
 def _record(database: Path, findings: list[str]) -> None:
     with duckdb.connect(database, config=CONFIG) as connection:
         for message in findings:
-            connection.execute("insert into audit.findings (rule, message) values (?, ?)", [RULE, message])
+            connection.execute(
+                "insert into audit.findings (rule, message, severity, is_acknowledged) values (?, ?, 'note', false)",
+                [RULE, message],
+            )

@@ -15,7 +15,15 @@ def test_the_average_equals_gaussian_process_regression_on_the_cells():
     cells, noise = design(GRID), 0.05**2
     log_rates = np.repeat(np.cumsum(random.normal(0.01, 0.05, 12)), 4) + random.normal(0, 0.05, 48)
     unused = np.ones((12, 4))
-    evidence = Evidence(GRID, cells.T @ cells / noise, cells.T @ log_rates / noise, unused, unused, 1.0)
+    evidence = Evidence(
+        GRID,
+        cells.T @ cells / noise,
+        cells.T @ log_rates / noise,
+        unused,
+        unused,
+        1.0,
+        *np.zeros((2, GRID.years)),
+    )
     likelihoods, means = [], []
     for prior in candidates(PRIOR):
         signal = cells @ np.linalg.inv(precision(GRID, prior)[0]) @ cells.T

@@ -29,7 +29,9 @@ def expected(history, rates):
 
 
 def first_of(histories, **options):
-    pooled = METHOD.borrowing.pool(np.vstack([METHOD.borrowing.signal(history) for history in histories]))
+    pooled = METHOD.borrowing.pool(
+        np.vstack([METHOD.borrowing.signal(history, METHOD.options()) for history in histories])
+    )
     return METHOD.forecast(replace(histories[0], borrowed=pooled[:1]), METHOD.options(**options))[0]
 
 

@@ -21,3 +21,11 @@ def run(
     from cancercast.pipeline.refresh import refresh
 
     summarise_build(project, refresh(project, Progress(), full, jobs, scheduler, report))
+
+
+def insist_on_decisions(project: ProjectFolder) -> None:
+    from cancercast.pipeline.findings import refuse_open_findings
+    from cancercast.store.warehouse_file import open_read_only
+
+    with open_read_only(project.warehouse) as connection:
+        refuse_open_findings(connection)

@@ -4,11 +4,13 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.cli.commands.pandemic_summary import summarise_pandemic
 from cancercast.cli.commands.refresh_summary import summarise_refresh
 from cancercast.config.analysis import BASELINE_METHOD
 from cancercast.config.project_folder import ProjectFolder
 from cancercast.display.printing import limits_named, print_table, say, up_to_date, yearly
 from cancercast.outputs.report.writing import report_is_current
+from cancercast.pipeline.findings import OPEN
 from cancercast.store.warehouse_file import open_read_only
 from cancercast.topics.registry import TOPICS
 
@@ -54,15 +56,20 @@ def summarise_build(project: ProjectFolder, was_built: bool) -> None:
         ).fetchall():
             _summarise(connection, analysis, measure, *facts)
             _summarise_backtests(connection, analysis, measure)
+            summarise_pandemic(connection, analysis, measure)
         for summarise in filter(None, (topic.summarise for topic in TOPICS)):
             summarise(connection)
         if was_built:
             summarise_refresh(connection)
-        warnings = len(connection.execute("select distinct message from audit.findings").fetchall())
+        ((findings, open_findings),) = connection.execute(
+            f"select count(distinct message), count(distinct message) filter ({OPEN}) from audit.findings"
+        ).fetchall()
     say()
     say(f"Built {project.warehouse}" if was_built else up_to_date(project), "bold")
-    if warnings:
-        say(f"Warnings: {warnings}. They are kept in audit.findings.")
+    if findings:
+        say(
+            f"Findings: {findings:,}, of which to decide on: {open_findings:,}. See audit.findings and marts.review."
+        )
     if report_is_current(project):
         say(f"Read it: open {project.report}")
     elif project.report.exists():

@@ -11,6 +11,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from cancercast.display.view import Dataset
+from cancercast.errors import RefusedError
 from cancercast.outputs.suppression import notice
 
 _TABLE = re.compile(r"\b(?:marts|raw|audit)\.\w+")
@@ -20,6 +21,13 @@ _TABLE = re.compile(r"\b(?:marts|raw|audit)\.\w+")
 class Source:
     connection: DuckDBPyConnection
     minimum: int | None = None  # observed counts under this are hidden
+
+    def __post_init__(self) -> None:
+        # Charts carry their series' concerns, and must not be drawn as if there were none.
+        if "marts.review" not in self._tables:
+            raise RefusedError(
+                "This warehouse is from an earlier release. Run `cancercast build` to draw from it."
+            )
 
     def frame(self, sql: str, parameters: Sequence[object] = ()) -> pl.DataFrame:
         return self.connection.execute(sql, parameters).pl()

@@ -34,6 +34,7 @@ _EXTRAS = {
     "five-year groups, apart from the projection model.",
     "decomposition": "The change in yearly numbers was split into population size, age structure and age-specific "
     "rates by Das Gupta’s method.",
+    "pandemic_gap": "The counts expected in 2020-22 without the pandemic were estimated from the years around them.",
     **{mart: text for topic in TOPICS for mart, text in topic.methods_text.items()},
 }
 

@@ -34,7 +34,16 @@ _FALLBACKS = """
     from marts.fits inner join marts.dim_sites using (analysis, site) where is_fallback order by all"""
 
 _FINDINGS = """select string_agg(distinct analysis, ', ' order by analysis) as analyses, message from audit.findings
-    where {} (rule like '%assum%' or rule = 'caveat') group by message order by analyses nulls first, message"""
+    where {} group by message order by analyses nulls first, message"""
+
+_ASSUMED = "(rule like '%assum%' or rule = 'caveat')"
+
+_DECISIONS = """select string_agg(distinct analysis, ', ' order by analysis) as analyses, message, remedy,
+        is_acknowledged
+    from audit.findings where severity = 'decide' group by all order by is_acknowledged, remedy, analyses, message"""
+
+_REVIEW = """select review.*, site_label from marts.review as review inner join marts.dim_sites using (analysis, site)
+    order by severity, is_acknowledged, analysis, region, measure, site, sex, method, concern, year"""
 
 _POPULATIONS = f"""
     select basis, years, regions, string_agg(analysis, ', ' order by analysis) as analyses
@@ -72,8 +81,11 @@ def trust(source: Source) -> dict[str, Any]:
         "scores": _SCORES,
         "track_record": _TRACK_RECORD,
         "fallbacks": _FALLBACKS,
-        "assumptions": _FINDINGS.format(""),
-        "warnings": _FINDINGS.format("not"),
+        "assumptions": _FINDINGS.format(_ASSUMED),
+        "warnings": _FINDINGS.format(f"not {_ASSUMED} and severity = 'note'"),
+        "routine": _FINDINGS.format(f"not {_ASSUMED} and severity = 'routine'"),
+        "decisions": _DECISIONS,
+        "review": _REVIEW,
         "populations": _POPULATIONS,
         "definitions": _DEFINITIONS,
         "sources": _SOURCES,
@@ -89,6 +101,7 @@ def trust(source: Source) -> dict[str, Any]:
     tested = {row["analysis"] for row in source.rows("select distinct analysis from marts.backtests")}
     return listings | {
         "counts": counts,
+        "open_decisions": sum(not row["is_acknowledged"] for row in source.rows(_DECISIONS)),
         "untested": [name for name in source.analyses if name not in tested],
         "checks": source.rows("select layer, expects, passed, rows_checked from audit.gate_results"),
         "since": _since_last_build(source),

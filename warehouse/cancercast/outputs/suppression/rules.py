@@ -47,6 +47,12 @@ _GUARDS: dict[str, tuple[str, ...]] = {
     "marts.backtests": (observed(band=guards.ALL_AGES), guards.BEFORE_ORIGIN, small("count")),
     "marts.backtest_scores": (f"{small('forecasts')} and {guards.ANY_IN_ANALYSIS}",),
     "marts.track_record": (guards.OBSERVED_YEAR, small("count")),
+    "marts.review": (
+        guards.THIN_SERIES,
+        guards.OBSERVED_YEAR,
+        small("count_with_year", "count_without_year"),
+    ),
+    "marts.pandemic_gap": (guards.IN_PANDEMIC,),
     "marts.fits": (guards.THIN_SERIES,),
     "marts.joinpoints": (guards.THIN_SERIES,),
     "marts.apc_effects": (guards.THIN_SERIES,),

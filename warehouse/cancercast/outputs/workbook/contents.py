@@ -90,6 +90,31 @@ SHEETS = (
     ),
     *(sheet for topic in TOPICS for sheet in topic.sheets),
     Sheet(
+        "{Measure} in 2020-22",
+        "The {cases} missing in the pandemic",
+        "select *, year::text as label, year as place from {pandemic_gap}",
+        ("region", "sex", "site"),
+        (
+            Value("count", "", COUNT, "Observed"),
+            Value("missing", "", COUNT, "Expected less observed", has_limits=True),
+            Value("still_missing", "", COUNT, "Added up from 2020", has_limits=True),
+        ),
+        by_measure=True,
+        across="label",
+    ),
+    Sheet(
+        "To review",
+        "Concerns about single series",
+        "from {review}",
+        ("severity", "region", "measure", "site", "sex", "method", "concern", "year"),
+        (
+            Value("message", "Concern"),
+            Value("count_with_year", "With the year", COUNT, "Count in the last projected year"),
+            Value("count_without_year", "Without", COUNT, "Count in the last projected year"),
+            Value("acknowledgement", "Accepted because"),
+        ),
+    ),
+    Sheet(
         "Back-tests",
         "How well each method forecast the age-standardised rates of years that it had not seen",
         "from {backtest_scores} where period_years = 1 and not is_sum",

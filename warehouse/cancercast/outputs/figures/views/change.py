@@ -32,7 +32,7 @@ CHANGE = Dataset(
         site_label, is_total, base_count / base_years_covered as base_yearly_count,
         count / years_covered as yearly_count, count_lower / years_covered as yearly_count_lower,
         count_upper / years_covered as yearly_count_upper, {_PERCENTS}, {interval()} as "interval",
-        base_rank, rank, change, from_growth, from_ageing, from_risk, standard,
+        base_rank, rank, change, from_growth, from_ageing, from_risk, standard, to_decide as _to_decide,
         {lines(_BASE, ASSUMED_POPULATION_NOTE, STANDARD_NOTE, "cautions")} as note
     from marts.change as changes
     inner join marts.dim_sites using (analysis, site)

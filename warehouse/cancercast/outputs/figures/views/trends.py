@@ -41,6 +41,14 @@ _SEGMENTS = Dataset(
     ("measure", "site"),
 )
 
+_PANDEMIC = Dataset(
+    "pandemic",
+    f"""select {SERIES}, year::text as period, site_label, count, expected_count, {limits("missing_percent")},
+        {limits("missing")}, {limits("still_missing")}, came_back, {interval("'prediction'")} as "interval"
+    from marts.pandemic_gap inner join marts.dim_sites using (analysis, site) order by year, {SERIES}""",
+    ("measure", "sex", "period"),
+)
+
 VIEWS = [
     View(
         "effects",
@@ -61,5 +69,19 @@ VIEWS = [
         _SEGMENTS.keys,
         partial(intervals, label="years", is_sorted=False),
         {"annual_percent_change": ("Change", "Change in per cent a year")},
+    ),
+    View(
+        "pandemic",
+        "The pandemic’s gap",
+        "{measure}: missing in {period}",
+        "Expected from the years before 2020 and any after 2022, less observed. Below zero, more came than expected.",
+        _PANDEMIC,
+        _PANDEMIC.keys,
+        partial(intervals, label="site_label"),
+        {
+            "missing_percent": ("Per cent", "Per cent of those expected"),
+            "missing": ("Number", "{noun} missing in the year"),
+            "still_missing": ("Since 2020", "{noun} missing, added up from 2020"),
+        },
     ),
 ]

@@ -47,7 +47,15 @@ export function headline({ values, labels }, [row]) {
     details.push(` With population growth and ageing taken out, the rate is ${moved(row.asr_change_percent, "higher", "lower")}${limits}.`);
   }
   const finding = [`${subject}: `, count, ` ${noun} a year are projected for `, element("span", {}, row.period), scenario];
-  return [element("h2", {}, finding), element("p", {}, details)];
+  return [element("h2", {}, finding), element("p", {}, details), ...doubts(row)];
+}
+
+function doubts(row) {
+  const lines = row._to_decide?.split("\n") ?? [];
+  if (!lines.length) return [];
+  const more = lines.length > 2 ? `${lines.length - 2} more are under ` : "See ";
+  const link = element("a", { href: addressWith({ view: "trust" }) }, "Can I trust it?");
+  return [element("p", { id: "headline-doubts", class: "flag" }, `To review first. ${lines.slice(0, 2).join(" ")} ${more}`, link)];
 }
 
 export function siteTable({ values }, rows) {
@@ -63,7 +71,8 @@ export function siteTable({ values }, rows) {
     ["Change in number", (row) => percent(row.count_change_percent)],
     ["Change in standardised rate", (row) => percent(row.asr_change_percent)],
   ];
-  const link = (row) => element("a", { href: addressWith({ view: "trend", site: row.site }) }, row.site_label);
+  const mark = (row) => (row._to_decide ? [" ", element("span", { class: "tag", title: row._to_decide }, "to review")] : []);
+  const link = (row) => element("span", {}, element("a", { href: addressWith({ view: "trend", site: row.site }) }, row.site_label), mark(row));
   const columns = [{ heading: "Site", cell: link }, ...figures.map(([heading, cell]) => ({ heading, cell, isNumber: true }))];
   const title = `${manifest.nouns[values.measure]} a year, by site`;
   return [element("h3", {}, title), table(title, columns, rows)];
