@@ -88,6 +88,8 @@ def test_scores_equal_a_worked_example():
 
 def test_every_learned_constant_is_derived_and_steady_rates_teach_small_errors(simulated_folder):
     derived = {name: constants for name, constants, _ in derive(simulated_folder)}
-    assert derived.keys() == {name for name in vars(learned) if name.isupper()}
+    assert derived.keys() == {name for name in vars(learned) if name.isupper()} - {
+        "SHOCKS"
+    }  # see test_shock_constants
     assert derived["DEFAULT_ERROR"].base < learned.DEFAULT_ERROR.base / 10
     assert derived["AUTO_ERROR"].base < learned.AUTO_ERROR.base / 3

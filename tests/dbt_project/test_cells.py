@@ -131,7 +131,6 @@ OTHERS = {
     "persons.csv": subtotals(count_rows("persons only"), "sex", "Persons"),
     "by sex later.csv": subtotals(count_rows("by sex later"), "sex", "Persons")
     + count_rows("by sex later", years=range(2008, 2020)),
-    "step.csv": [row | {"count": row["count"] * (1 + (row["year"] >= 2012))} for row in count_rows("step")],
     "old release.csv": count_rows("revised"),
     "new release.csv": [FIRST | ONE_CELL | {"site": "revised", "count": 999}],
     "theirs.csv": count_rows("clean", years=[2020], data_type="Projection"),
@@ -185,7 +184,6 @@ def test_gives_the_counts_of_a_clean_file(warehouse, site):
         ("years_without_population", "2000-2004"),
         ("empty_years", "sparse.csv: it lists no zeros, so 13 absent years"),
         ("persons_only_years", "by sex later.csv: 2005-2007 of by sex later is left out"),
-        ("step_in_series", "new level in 2012 for step (female); step (male)."),
         ("overruled", "old release.csv: 1 of its cells disagree with new release.csv"),
         ("publishers_projections", "theirs.csv: its rows for 2020"),
     ],

@@ -54,7 +54,7 @@ select
     end as concern,
     case kind
         when 'step' then format('the rate moves to a new level in {}, and stays there', year)
-        when 'pandemic' then format('the pandemic made {} {}', year, direction)
+        when 'pandemic' then format('{} is {}, in the years of the pandemic', year, direction)
         else format('{} is {} beside the years {} it', year, direction, if(kind = 'year', 'around', 'before'))
     end
     || case

@@ -21,7 +21,7 @@ _FURTHEST_Z = 2.0
 _ONE_VOTE = 150.0
 # Assumed. Late registration strikes a whole region, and is gone from the finished data that odds are learned on.
 _SHARED_ODDS = 0.02
-# Assumed. What lies beyond these log ratios is no work of the pandemic, and deserves a look like any odd year.
+# Assumed. An effect beyond these log ratios is no work of the pandemic, and deserves a look like any odd year.
 _PANDEMIC_RANGE = (-0.55, 0.2)
 _UNSEEN_DIP = 0.15
 
@@ -70,7 +70,7 @@ def find_shocks(
     rest = Levels(levels.log_ratio - shock - of_pandemic, levels.variance + leeway[0] + leeway[1])
     own = find_events(rest, years, pandemic, prior)
     of_pandemic = own.pandemic + of_pandemic + leeway[1] * own.residual
-    beyond = of_pandemic - np.clip(of_pandemic, *_PANDEMIC_RANGE)
+    beyond = of_pandemic * (of_pandemic != np.clip(of_pandemic, *_PANDEMIC_RANGE))
     shock = own.shock + shock + leeway[0] * own.residual + beyond
     chance = np.maximum(np.maximum(own.chance, chance), beyond != 0)
     parts = shock, chance, of_pandemic - beyond, own.step, own.step_chance

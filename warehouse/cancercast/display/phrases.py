@@ -59,12 +59,14 @@ def assumed(rules: str) -> str:
 
 _BOTH_WAYS = """format(' In {}: {:,.0f} with it, and {:,.0f} without.',
     headline_year, count_with_year, count_without_year)"""
+TO_REVIEW = "To review. "  # notes that start with this are shown first
 _TO_DECIDE = "severity = 'decide' and not is_acknowledged"
 
 # Joins each series' caveats, fallbacks and concerns, as the column `cautions`, and those that need a decision as
 # `to_decide`. Persons gets its sexes', and all cancers its sites', less the concerns that are only worth knowing.
 WITH_CAUTIONS = f"""left join (
-    select {SERIES}, method, scenario, string_agg(caution, chr(10) order by not is_open, caution) as cautions,
+    select {SERIES}, method, scenario,
+        string_agg(if(is_open, '{TO_REVIEW}', '') || caution, chr(10) order by caution) as cautions,
         string_agg(caution, chr(10) order by caution) filter (is_open) as to_decide
     from (
         select * replace (unnest(list_distinct([sex, 'persons'])) as sex)

@@ -9,6 +9,7 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from cancercast.display.charts.style import VEGA_LITE, WIDTHS, themed
+from cancercast.display.phrases import TO_REVIEW
 from cancercast.display.view import FEW_SITES, Spec, View
 from cancercast.outputs.figures.catalogue import VIEWS
 from cancercast.outputs.figures.choosing import Choice, Wanted, applies, choices, headings
@@ -72,6 +73,7 @@ def _figure(view: View, choice: Choice, words: Vocabulary, metric: str, standing
     if "note" in rows.columns:
         texts = rows["note"].drop_nulls().unique(maintain_order=True)
         notes = list(dict.fromkeys(line for text in texts for line in text.splitlines() if line))
+        notes.sort(key=lambda note: not note.startswith(TO_REVIEW))
         rows = rows.drop("note")
     if len(notes) > NOTES_SHOWN:
         notes[NOTES_SHOWN:] = [f"The report has {len(notes) - NOTES_SHOWN:,} more notes."]

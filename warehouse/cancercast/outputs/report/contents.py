@@ -4,6 +4,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
 from cancercast.display.charts.style import WIDTHS, themed
+from cancercast.display.phrases import TO_REVIEW
 from cancercast.display.view import FEW_SITES, View
 from cancercast.outputs.figures.catalogue import MENU, VIEWS
 from cancercast.outputs.figures.choosing import applies
@@ -42,6 +43,7 @@ def contents(source: Source, coverage: Coverage) -> tuple[dict[str, Any], list[P
         "controls": CONTROLS,
         "unsaidIfAlone": UNSAID_IF_ALONE,
         "nouns": NOUNS,
+        "toReview": TO_REVIEW,
         "notes": source.standing_notes,
         "isSynthetic": source.is_synthetic,
         # Pairs, since an object would reorder names that look like numbers.

@@ -34,7 +34,8 @@ export async function choose(view, requested) {
   controls.push(control("metric", Object.keys(view.metrics), metrics, requested.get("metric")));
   const offered = controls.filter(({ options }) => options.length);
   const values = Object.fromEntries(offered.map(({ key, value }) => [key, value]));
-  const notes = [...manifest.notes, view.caption, ...notesOf(groups)].filter(Boolean);
+  const own = notesOf(groups).sort((a, b) => b.startsWith(manifest.toReview) - a.startsWith(manifest.toReview));
+  const notes = [...manifest.notes, view.caption, ...own].filter(Boolean);
   return { view, controls: offered, values, rows: rowsOf(groups), notes, ...headings(view, offered, values, words) };
 }
 
