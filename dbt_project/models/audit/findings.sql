@@ -88,7 +88,7 @@ found as (
 general as (
     select
         found.*,
-        exists (
+        exists(
             select 1 from {{ ref('stg_raw__acknowledgements') }} as given
             where
                 coalesce(given.region, given.measure, given.site, given.sex) is null

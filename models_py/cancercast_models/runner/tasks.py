@@ -118,7 +118,7 @@ def _with_shocks(tasks: list[Task]) -> list[Task]:
     totals = np.zeros((2, len(tasks), last - first + 1))
     for at, task in enumerate(tasks):
         totals[:, at, task.years - first] = task.counts.sum(axis=1), at_mean_rates(task.counts, task.exposure)
-    found = find_shocks(*totals, np.arange(first, last + 1), tasks[0].block.pandemic)
+    found = find_shocks(totals[0], totals[1], np.arange(first, last + 1), tasks[0].block.pandemic)
     return [
         replace(task, shocks=shocks.of_years(task.years - first))
         for task, shocks in zip(tasks, found, strict=True)

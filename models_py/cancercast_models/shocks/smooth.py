@@ -27,7 +27,7 @@ def in_pandemic(years: Ints) -> Flags:
 def hypotheses(first_year: int, last_year: int, pandemic: bool) -> tuple[Floats, Floats]:
     """Covariances (K, T, T) of the level with its yearly noise, and of the pandemic's effect."""
     years = np.arange(first_year, last_year + 1)
-    times = years - float(last_year)
+    times = (years - last_year).astype(np.float64)
     steady = _STEADY_SLOPE**2 * np.outer(times, times) + _ANY_LEVEL
     moving = wander(times, times, PRIOR.slope, _SLOPE_MEMORY, PRIOR.step, 0) + PRIOR.noise**2 * np.eye(
         len(times)
@@ -46,5 +46,5 @@ def hypotheses(first_year: int, last_year: int, pandemic: bool) -> tuple[Floats,
 def fit_hypotheses(covariances: Floats, levels: Levels) -> tuple[Floats, Floats]:
     """The inverse covariance (S, K, T, T) of the observed levels, and their log likelihood (S, K)."""
     covariance = covariances + levels.variance[:, None, :, None] * np.eye(covariances.shape[-1])
-    precision, y = np.linalg.inv(covariance), levels.log_ratio[:, None]
+    precision, y = np.linalg.inv(covariance).astype(np.float64, copy=False), levels.log_ratio[:, None]
     return precision, -(np.linalg.slogdet(covariance)[1] + np.vecdot(y, np.matvec(precision, y))) / 2

@@ -223,3 +223,23 @@ def test_bad_inputs_are_refused_together_each_with_its_place():
 def test_bad_scenarios_are_refused(scenarios, words):
     with pytest.raises(RefusedError, match=words):
         checked({"analyses": {"a": {"scenarios": scenarios}}}, "cancercast.toml")
+
+
+@pytest.mark.parametrize(
+    ("change", "concerns"),
+    [
+        ("coefficient = 1, p_value = 0.01", []),
+        ("coefficient = 1, p_value = 0.2", ["covariate_no_evidence"]),
+        ("coefficient = -1, covariate = 'tar_exposure'", ["covariate_wrong_sign"]),
+        (
+            "coefficient = -1, p_value = 0.01, covariate = 'screening_participation', measure = 'mortality'",
+            [],
+        ),
+    ],
+)
+def test_a_covariate_with_the_wrong_sign_or_no_evidence_is_a_concern(warehouse, change, concerns):
+    warehouse.connection.begin()
+    warehouse.connection.execute(f"update marts.covariate_effects set {change}")
+    found = warehouse.column("select distinct concern from audit.risk_factors_concerns")
+    warehouse.connection.rollback()
+    assert found == concerns

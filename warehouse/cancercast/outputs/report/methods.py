@@ -34,6 +34,8 @@ _EXTRAS = {
     "five-year groups, apart from the projection model.",
     "decomposition": "The change in yearly numbers was split into population size, age structure and age-specific "
     "rates by Das Gupta’s method.",
+    "review": "Each series was searched for odd years and steps. The method auto discounts a year that is far from its "
+    "neighbours, and the pandemic; other methods fit the years that they are given.",
     "pandemic_gap": "The counts expected in 2020-22 without the pandemic were estimated from the years around them.",
     **{mart: text for topic in TOPICS for mart, text in topic.methods_text.items()},
 }
