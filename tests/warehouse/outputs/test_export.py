@@ -115,6 +115,10 @@ def test_the_setting_suppresses_the_workbook(project, tmp_path):
     counts = {row[11] for row in rows if row[3] in ("lung", "larynx")}
     assert "n.p." in counts
     assert min(map(float, counts - {"n.p."})) >= 5
+    # Too few cases for a standardised rate, though enough to be counted.
+    assert {row[4] for row in rows if row[3] == "larynx" and row[11] != "n.p." and float(row[11]) < 100} == {
+        "n.p."
+    }
 
 
 def test_every_table_whose_mart_has_rows_in_the_demo_loses_none_to_another(demo_project):

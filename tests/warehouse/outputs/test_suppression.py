@@ -133,7 +133,7 @@ def test_a_hidden_row_has_no_rate_or_limit_and_a_shown_one_is_only_rounded(wareh
     pairs = warehouse.rows(
         f"""select shown.count, true_rows.count, shown.asr, true_rows.asr from marts.observed as shown
         join warehouse.marts.observed as true_rows using ({SERIES}, age_band, year_start, year_end)
-        where not is_suppressed"""
+        where not is_suppressed and not is_coarsened"""
     )
     assert pairs
     assert all(
@@ -241,6 +241,24 @@ def test_what_the_rule_does_not_know_is_withheld(project):
         "marts.newer",
         "marts.observed.secret",
     ]
+
+
+def test_a_warning_does_not_give_a_hidden_year_as_a_share_or_a_rate(project):
+    change_warehouse(
+        project,
+        """update marts.observed set count = 2 where site = 'larynx' and year_start = 2019 and period_years = 1;
+        insert into audit.findings (analysis, rule, message) values
+            ('plan', 'mine', '2019 is 7% of the years before. With it, the count changes by -18%'),
+            ('plan', 'mine', 'in 1999, 12% is imputed, and a rate is 12,000 per 100,000')""",
+    )
+    with open_read_only(project / "warehouse.duckdb") as connection:
+        suppress(connection, 5)
+        assert Warehouse(connection).column(
+            "select message from audit.findings where rule = 'mine' order by 1"
+        ) == [
+            "2019 is [hidden]% of the years before. With it, the count changes by [hidden]%",
+            "in 1999, 12% is imputed, and a rate is [hidden] per 100,000",
+        ]
 
 
 @given(st.lists(st.sampled_from([0, 1, 4, 5, 9, 40, 300]), min_size=36, max_size=36))

@@ -79,6 +79,10 @@ BEFORE_ORIGIN = rests_on(
 THIN_SERIES = rests_on("hidden", "found.is_band and found.ages = 'all' and found.period_years = 5")
 # Its running totals would give one hidden year from the others.
 IN_PANDEMIC = rests_on("hidden_years", "found.ages = 'all' and found.year between 2020 and 2022")
+# A warning that a year is 7% of the years before gives its count.
+NAMES_HIDDEN_YEAR = """exists (
+    from (select distinct analysis, year from memory.main.hidden_years where ages = 'all') as found
+    where found.analysis = coalesce(shown.analysis, found.analysis) and contains(shown.message, found.year::text))"""
 ANY_IN_ANALYSIS = rests_on("hidden", "found.is_band and found.ages = 'all'", key="analysis, measure")
 SMALL_PROJECTION = f"""exists (
     from warehouse.marts.projections as found

@@ -21,7 +21,11 @@ from cancercast.topics.registry import TOPICS
 
 Only = Mapping[str, Sequence[str]]  # a column, and the values to keep
 
-_IS_SUPPRESSED = "Whether the row's figures are hidden to protect a small count. A hidden figure is not zero."
+_FLAGS = {
+    "is_suppressed": "Whether the row's figures are hidden to protect a small count. A hidden figure is not zero.",
+    "is_coarsened": "Whether the row takes in hidden age groups. Its figures that weight the ages, such as "
+    "standardised rates, may then have fewer digits, or be hidden.",
+}
 _BATCH_ROWS = 100_000
 _LISTED_IN = {
     "analysis": ["dim_analyses"],
@@ -111,7 +115,7 @@ def _tables(connection: DuckDBPyConnection) -> dict[str, SharedTable]:
             select schema_name, table_name, comment from duckdb_tables() where database_name = 'warehouse'
             union all select schema_name, view_name, comment from duckdb_views() where database_name = 'warehouse')
         select schema_name, table_name, coalesce(described.comment, ''), list(
-            [column_name, shown.data_type, coalesce(original.comment, if(column_name = 'is_suppressed', ?, ''))]
+            [column_name, shown.data_type, coalesce(original.comment, '')]
             order by shown.column_index)
         from duckdb_columns() as shown
         join described using (schema_name, table_name)
@@ -119,9 +123,14 @@ def _tables(connection: DuckDBPyConnection) -> dict[str, SharedTable]:
             using (schema_name, table_name, column_name)
         where shown.database_name = current_database() and schema_name in ('marts', ?)
         group by all order by table_name""",
-        [_IS_SUPPRESSED, OWN_MODELS],
+        [OWN_MODELS],
     ).fetchall()
     return {
-        name: SharedTable(schema, name, description.strip(), [Column(n, t, d.strip()) for n, t, d in columns])
+        name: SharedTable(
+            schema,
+            name,
+            description.strip(),
+            [Column(n, t, d.strip() or _FLAGS.get(n, "")) for n, t, d in columns],
+        )
         for schema, name, description, columns in found
     }

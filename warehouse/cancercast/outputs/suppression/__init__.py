@@ -5,6 +5,7 @@ from collections.abc import Callable
 from duckdb import DuckDBPyConnection
 
 from cancercast.config.project_folder import ProjectFolder
+from cancercast.display.weighted import FEWEST_CASES
 from cancercast.settings import load_settings
 
 
@@ -15,7 +16,8 @@ def threshold(project: ProjectFolder, flag: int | None) -> int | None:
 def notice(minimum: int) -> str:
     return (
         f"Counts under {minimum} are hidden, with other figures from which they could be worked out. "
-        "Counts are rounded to whole numbers, and other figures to three significant digits."
+        "Counts are rounded to whole numbers, and other figures to at most three significant digits. "
+        f"Standardised rates and risks of under {FEWEST_CASES} cases are hidden if any of their age groups is."
     )
 
 

@@ -4,6 +4,7 @@ from cancercast.display import guards
 from cancercast.display.guards import observed, projected, small
 from cancercast.display.small_counts import SmallCountRules
 from cancercast.outputs.suppression.columns import COMMON_COLUMNS
+from cancercast.outputs.suppression.weighted_figures import COMMON_WEIGHTED
 
 # Records of the settings and the files, which the report quotes. They are shown whole.
 RECORDS = """
@@ -50,6 +51,7 @@ _GUARDS: dict[str, tuple[str, ...]] = {
     "marts.review": (
         guards.THIN_SERIES,
         guards.OBSERVED_YEAR,
+        projected(guards.ALL_AGES, "shown.headline_year", "shown.headline_year"),
         small("count_with_year", "count_without_year"),
     ),
     "marts.pandemic_gap": (guards.IN_PANDEMIC,),
@@ -58,11 +60,11 @@ _GUARDS: dict[str, tuple[str, ...]] = {
     "marts.apc_effects": (guards.THIN_SERIES,),
     "marts.apc_tests": (guards.THIN_SERIES,),
     "marts.trends_skipped": (),
-    "audit.findings": (),
+    "audit.findings": (guards.NAMES_HIDDEN_YEAR,),
     "audit.gate_results": (),
     # Two builds' observations differ by a few late registrations, which are small counts too.
     "history.observed": ("true",),
     "history.projections": ("shown.years_observed > 0", projected(band=guards.ALL_AGES), small("count")),
 }
 
-COMMON_RULES = SmallCountRules(_GUARDS, COMMON_COLUMNS, _OPEN_MARTS)
+COMMON_RULES = SmallCountRules(_GUARDS, COMMON_COLUMNS, _OPEN_MARTS, weighted=COMMON_WEIGHTED)

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from duckdb import DuckDBPyConnection
 
 from cancercast.config.own_files import SCHEMA as OWN_MODELS
-from cancercast.display.guards import LOOKUPS
+from cancercast.display import guards, weighted
 from cancercast.display.small_counts import Kind
+from cancercast.outputs.suppression.coarsening import Coarsening
 from cancercast.outputs.suppression.rules import COMMON_RULES, RECORDS
 from cancercast.store.quoting import identifier
 from cancercast.topics.registry import TOPICS
@@ -17,10 +18,13 @@ _RULES = {
     for table in (*rules.guards, *rules.open_marts)
 }
 _NUMBER_OF_PEOPLE = r"\d[\d,.]*( [a-z]+)? (case|death|patient)s?\b"
+_RATE = r"\d[\d,.]* per 100,000"
+_WITHOUT_PERCENTS = r"if(is_suppressed, regexp_replace({0}, '[+-]?\d[\d,.]*%', '[hidden]%', 'g'), {0})"
 # With every digit, a standardised rate or a count with unknown ages spread over it encodes the counts behind it.
 _SHOWN = {
     Kind.LABEL: "{0}",
-    Kind.PROSE: f"regexp_replace({{0}}, '{_NUMBER_OF_PEOPLE}', '[hidden]\\1 \\2s', 'g')",
+    Kind.PROSE: f"""regexp_replace(regexp_replace({_WITHOUT_PERCENTS}, '{_RATE}', '[hidden] per 100,000', 'g'),
+        '{_NUMBER_OF_PEOPLE}', '[hidden]\\1 \\2s', 'g')""",
     Kind.COUNT: "if(is_suppressed, null, round({0}))",
     Kind.FIGURE: "if(is_suppressed, null, printf('%.2e', {0}::double)::double)",
     Kind.VERDICT: "if(is_suppressed, null, {0})",
@@ -29,7 +33,7 @@ _SHOWN = {
 
 
 def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[str], None]) -> None:
-    for name, query in LOOKUPS.items():
+    for name, query in (guards.LOOKUPS | weighted.LOOKUPS).items():
         connection.execute(f"create or replace table {name} as {query}")
     for schema, table, columns in connection.execute(
         """select schema_name, schema_name || '.' || table_name, list(column_name order by column_index)
@@ -40,9 +44,8 @@ def create_views(connection: DuckDBPyConnection, minimum: int, warn: Callable[[s
         elif table in _RULES and table in _RULES[table].open_marts:
             query = f"select {_columns(table, columns, warn)} from warehouse.{table}"
         elif table in _RULES:
-            query = (
-                f"select {_columns(table, columns, warn)}, is_suppressed from ({_guarded(table, minimum)})"
-            )
+            flags = ", ".join(["is_suppressed", *_coarsening(table).flags])
+            query = f"select {_columns(table, columns, warn)}, {flags} from ({_guarded(table, minimum)})"
         else:
             if schema in ("marts", OWN_MODELS):
                 warn(f"{table} is left out: the rule for small counts does not know it")
@@ -63,8 +66,13 @@ def _columns(table: str, columns: list[str], warn: Callable[[str], None]) -> str
     for column in columns:
         if (kind := _kind(table, column)) is None:
             warn(f"{table}.{column} is left empty: the rule for small counts does not know it")
-        shown.append(f"{_SHOWN[kind or Kind.WITHHELD].format(identifier(column))} as {identifier(column)}")
+        figure = _SHOWN[kind or Kind.WITHHELD].format(_coarsening(table).of(column, kind))
+        shown.append(f"{figure} as {identifier(column)}")
     return ", ".join(shown)
+
+
+def _coarsening(table: str) -> Coarsening:
+    return Coarsening(_RULES[table].weighted.get(table, ()))
 
 
 def _guarded(table: str, minimum: int) -> str:
@@ -75,4 +83,5 @@ def _guarded(table: str, minimum: int) -> str:
     )
     measure = f", '{rules.implied_measures[table]}' as measure" if table in rules.implied_measures else ""
     rows = f"select *{measure} from warehouse.{table}"
-    return f"select *, coalesce({guard}, false) as is_suppressed from ({rows}) as shown"
+    added = [f"coalesce({guard}, false) as is_suppressed", *_coarsening(table).working_columns]
+    return f"select *, {', '.join(added)} from ({rows}) as shown"

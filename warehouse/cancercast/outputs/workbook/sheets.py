@@ -100,11 +100,11 @@ def _cells(value: Value, row: Row | None) -> list[tuple[Any, dict[str, Any]]]:
     parts = _PARTS if value.has_limits else _PARTS[:1]
     estimate = row.get(value.column)
     if estimate is None:
-        return [
-            (HIDDEN if row.get("is_suppressed") and not suffix else None, {"align": "right"})
-            for suffix, *_ in parts
-        ]
+        is_hidden = row.get("is_suppressed") or row.get("is_coarsened")
+        return [(HIDDEN if is_hidden and not suffix else None, {"align": "right"}) for suffix, *_ in parts]
     digits = _digits(value.style, abs(estimate))
+    if row.get("is_coarsened") and not any((row.get(value.column + suffix) or 0) % 1 for suffix, *_ in parts):
+        digits = "#,##0"  # ".0" would claim a digit that it may lack
     return [
         (
             row.get(value.column + suffix),

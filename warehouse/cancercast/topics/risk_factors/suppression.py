@@ -2,13 +2,19 @@
 
 from cancercast.display import guards
 from cancercast.display.guards import observed, projected, rests_on, small
-from cancercast.display.small_counts import Kind, SmallCountRules
+from cancercast.display.small_counts import Kind, SmallCountRules, Weighted
 
 # The row adds up the sites that it lists, which is a sum that the hidden cells were not chosen for.
 _LISTED_SITE = rests_on(
     "hidden",
     """found.is_band and found.ages = shown.age_band and found.year_start between shown.year_start and shown.year_end
     and contains(shown.sites::varchar, found.site)""",
+    key="analysis, region, measure, sex",
+)
+_HIDDEN_AGES = rests_on(
+    "hidden_ages",
+    """found.age_band = shown.age_band and found.year between shown.year_start and shown.year_end
+    and (found.site = shown.site or contains(shown.sites::varchar, found.site))""",
     key="analysis, region, measure, sex",
 )
 
@@ -34,4 +40,12 @@ RULES = SmallCountRules(
         "marts.cohort_exposures": "birth_year value",
     },
     implied_measures={"marts.attributable_deaths": "mortality"},
+    weighted={
+        "marts.attributable_deaths": (
+            Weighted(
+                f"if({_HIDDEN_AGES}, shown.deaths, null)",
+                {"attributable": "attributable", "attributable_percent": "attributable_percent"},
+            ),
+        )
+    },
 )
