@@ -57,15 +57,14 @@ dated as (
     from shaped
 ),
 
--- Bare numbers that are all multiples of five name each group by its first age.
+-- Bare numbers that are all multiples of five, but for the 1 of 1-4, name each group by its first age.
 -- 1 to 18 may be group numbers, which cannot be told from ages and are not guessed.
 files as (
     select
         file_id,
-        count(*) >= 4 and bool_and(shape in ('single', 'open') and numbers[1] % 5 = 0) as names_first_ages,
+        count(*) >= 4 and bool_and(shape in ('single', 'open') and (numbers[1] % 5 = 0 or numbers[1] = 1)) as names_first_ages,
         bool_and(shape = 'single') and min(numbers[1]) >= 1 and max(numbers[1]) between 16 and 21 as may_be_numbered,
-        max(numbers[1]) as last_first_age,
-        case when bool_and(numbers[1] % 10 = 0) then 10 else 5 end as width
+        list(numbers[1]) as first_ages
     from dated
     where shape not in ('total', 'unknown')
     group by file_id
@@ -113,7 +112,7 @@ bounded as (
             when dated.shape = 'single' and files.names_first_ages
                 then [
                     dated.numbers[1],
-                    if(dated.numbers[1] < files.last_first_age, dated.numbers[1] + files.width - 1, {{ open_age() }})
+                    coalesce(list_min(list_filter(files.first_ages, lambda age: age > dated.numbers[1])) - 1, {{ open_age() }})
                 ]
             when dated.shape = 'single' then [dated.numbers[1], dated.numbers[1]]
         end as bounds

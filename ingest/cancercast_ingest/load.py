@@ -1,13 +1,17 @@
 """Load one file: offer each of its tables to the layouts, in order."""
 
 import hashlib
+from dataclasses import replace
 from pathlib import Path
 
-from cancercast_ingest.errors import InputError, Place, listing
+from cancercast_ingest.errors import InputError, Place, listing, quoted
 from cancercast_ingest.hints import FileHints
-from cancercast_ingest.layouts import LAYOUTS
+from cancercast_ingest.layouts import LAYOUTS, tidy
 from cancercast_ingest.loaded import LoadedFile, LoadedTable
 from cancercast_ingest.shaping.context import Context
+from cancercast_ingest.shaping.headings import heading_key
+from cancercast_ingest.shaping.rates import settle_rates
+from cancercast_ingest.shaping.relabelling import label_key
 from cancercast_ingest.tables.containers import read_bytes, read_documents
 from cancercast_ingest.tables.table import SourceTable
 
@@ -20,15 +24,16 @@ def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFi
     content = read_bytes(path, place)
     warnings: list[str] = []
     loaded: list[LoadedTable] = []
-    unrecognised: list[SourceTable] = []
+    unrecognised: list[Context] = []
     for document in read_documents(content, place, hints.encoding, warnings):
-        for table in document:
-            found = _read_table(table, document, hints, warnings)
+        for table, own in _chosen_sheets(document, hints):
+            context = Context(tidy.LAYOUT.name, table, document, own, warnings)
+            found = _read_table(context)
             if found is None:
-                unrecognised.append(table)
+                unrecognised.append(context)
             else:
                 loaded += found
-    if not loaded:
+    if not loaded or (hints.sheets and unrecognised):
         raise _not_recognised(place, unrecognised, warnings)
     if hints.countries and not any(table.layout in _INTERNATIONAL for table in loaded):
         warnings.append(
@@ -38,33 +43,63 @@ def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFi
         table.place.say(
             f"skipped, because no reader recognises its headings: {listing(table.likely_headings())}."
         )
-        for table in unrecognised
+        for table in (context.table for context in unrecognised)
         if table.looks_like_data()
     ]
+    loaded = settle_rates(place, loaded)
     return LoadedFile(
         name, hashlib.sha256(content).hexdigest(), len(content), loaded, list(dict.fromkeys(warnings))
     )
 
 
-def _read_table(
-    table: SourceTable, document: list[SourceTable], hints: FileHints, warnings: list[str]
-) -> list[LoadedTable] | None:
-    for layout in LAYOUTS:
-        found = layout.read(Context(layout.name, table, document, hints, warnings))
-        if found is not None:
-            return found
+def _chosen_sheets(document: list[SourceTable], hints: FileHints) -> list[tuple[SourceTable, FileHints]]:
+    """The tables to read, each with its own settings. A sheet goes by its name, or else by its position."""
+    names = [table.place.sheet or "" for table in document]
+    if not hints.sheets or not any(names):
+        return [(table, hints) for table in document]
+    known = {str(n + 1): table for n, table in enumerate(document)}
+    known |= {label_key(name): table for name, table in zip(names, document, strict=True)}
+    for name in hints.sheets:
+        if label_key(name) not in known:
+            raise replace(document[0].place, sheet=None).error(
+                f"has no sheet {quoted(name)}, which the settings ask for. Its sheets are {listing(names)}."
+            )
+    return [
+        (known[label_key(name)], replace(hints, measure=measure or hints.measure))
+        for name, measure in hints.sheets.items()
+    ]
+
+
+def _read_table(context: Context) -> list[LoadedTable] | None:
+    try:
+        for layout in LAYOUTS:
+            found = layout.read(replace(context, layout=layout.name))
+            if found is not None:
+                return found
+    except InputError as error:
+        names = [table.place.sheet or "" for table in context.document if table.looks_like_data()]
+        if len(names) < 2 or context.hints.sheets:
+            raise
+        choice = f'# To choose among its sheets ({listing(names)}): sheets = ["one", "another"]'
+        raise InputError(f"{error}\n    {choice}") from error
     return None
 
 
-def _not_recognised(place: Place, tables: list[SourceTable], warnings: list[str]) -> InputError:
-    filled = [table for table in tables if table.head]
+def _not_recognised(place: Place, unrecognised: list[Context], warnings: list[str]) -> InputError:
+    filled = [context for context in unrecognised if context.table.head]
     if not filled:
         return place.error(" ".join(["holds no table. Replace it, or take it out of data/.", *warnings]))
-    table = max(filled, key=lambda table: (table.looks_like_data(), table.cells.height))
-    wanted = "".join(f"\n    {layout.name}: {layout.wanted}" for layout in LAYOUTS)
-    fix = place.settings('columns = { "a heading of the file" = "age_group" }')
-    return table.place.error(
-        f"no reader recognises this table.\n  Headings found: {listing(table.likely_headings())}\n"
-        f"  Headings wanted:{wanted}\n"
-        f"  Take the file out of data/, rename its headings, or {fix}"
-    )
+    context = max(filled, key=lambda one: (one.table.looks_like_data(), one.table.cells.height))
+    headings = context.table.likely_headings()
+    opening = f"no reader recognises this table.\n  Headings found: {listing(headings)}."
+    keys = set(map(heading_key, headings))
+    shared = {
+        layout: len(
+            keys & {heading_key(word) for word in layout.wanted.split(",")} - {"sex", "year", "agegroup"}
+        )
+        for layout in LAYOUTS[:-1]
+    }
+    nearest = max(shared, key=lambda layout: shared[layout])
+    if shared[nearest] > 1:
+        opening += f"\n  They are like those of the layout {nearest.name}, which has: {nearest.wanted}."
+    return tidy.explain(context, opening)

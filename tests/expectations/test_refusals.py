@@ -35,7 +35,7 @@ def with_cell(**values):
             [row | {"region": "Nort"} for row in COUNTS],
             "counts.csv, line 2: no population by age for 'Nort', male",
         ),
-        ([row | {"age_group": AGES.index(row["age_group"]) + 1} for row in COUNTS], "Group numbers"),
+        ([row | {"age_group": AGES.index(row["age_group"]) + 1} for row in COUNTS], '"18" = "85+"'),
     ],
     ids=[
         "negative",
@@ -53,7 +53,7 @@ def test_faulty_counts(counts, words):
 
 
 def test_every_label_that_is_not_understood_is_named_at_once():
-    wrong = {"sex": "mael", "year": "2019-2015", "age_group": "sixty", "measure": "prevalence", "site": ""}
+    wrong = {"sex": "mael", "year": "2019-2015", "age_group": "sixty", "measure": "admissions", "site": ""}
     counts = [
         *COUNTS,
         *(CELL | {column: label} for column, label in wrong.items()),
@@ -67,7 +67,7 @@ def test_every_label_that_is_not_understood_is_named_at_once():
         "line 182: the sex is 'mael'",
         "line 183: the year is '2019-2015'",
         "line 184: the age group is 'sixty'",
-        "line 185: the measure is 'prevalence'",
+        "line 185: the measure is 'admissions'",
         "line 186: there is no site",
         "line 187: the data type is 'guess'",
         "where.csv, line 2: the region is ''",

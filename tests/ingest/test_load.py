@@ -36,7 +36,8 @@ def test_an_unknown_table_is_refused_with_the_headings_found_and_wanted():
     message = refusal("Sales by shop\n\nshop,month,sales\nA,1,20\n")
     assert "no reader recognises" in message
     assert 'Headings found: "shop", "month", "sales"' in message
-    assert "sex, year, age_group" in message
+    assert "Missing: no column or heading holds age groups" in message
+    assert "who_mortality" not in message
 
 
 @pytest.mark.parametrize("name", ["reference/nci_wald.csv", "reference/nordpred_runs.csv"])

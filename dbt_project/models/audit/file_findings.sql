@@ -39,6 +39,32 @@ found as (
     union all
     select
         file_id,
+        'counts_from_rates' as rule,
+        'it has rates, so its counts are derived: each is the rate times the population. They match the publisher''s '
+        || 'counts only as far as the populations match'
+        || if(
+            bool_and(people is not null), '',
+            '. Rates with no population are left out, in ' || ({{ year_runs('if(people is null, year, null)') }})
+        ) as message
+    from {{ ref('int_rate_people') }}
+    group by file_id
+
+    union all
+    select
+        file_id,
+        'populations_from_rates' as rule,
+        format(
+            'no file has populations for {}, so they are derived from its counts and rates, which are taken as '
+            || 'per 100,000 unless the file or rate_per says otherwise',
+            {{ year_runs('year') }}
+        ) as message
+    from {{ ref('int_slice_labels') }}
+    where is_population and is_derived
+    group by file_id
+
+    union all
+    select
+        file_id,
         'blank_cells' as rule,
         format(
             '{:,} blank cells in rows that have other values (first on line {}) are taken as rows left out',

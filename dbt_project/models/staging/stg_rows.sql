@@ -22,11 +22,15 @@ with names as (
             coalesce(sites.name, site, icd10, '') as site_label,
             coalesce(icd10, '') as icd10_label,
             null::varchar as population_date,
+            per as rate_per,
+            per is not null as is_derived,
         {% else %}
             '' as measure_label,
             '' as site_label,
             '' as icd10_label,
             population_date,
+            null::double as rate_per,
+            from_rates_per is not null as is_derived,
         {% endif %}
         coalesce(sex, '') as sex_label,
         coalesce(year, '') as year_label,

@@ -12,6 +12,13 @@ _CELL = f"""concat_ws(', ', site_label, measure, sex, year,
     if(age_from < 0, 'total or unknown age', 'ages ' || {_AGES.format("age")})) as cell"""
 
 
+def _or_translate(ours: str) -> str:
+    return (
+        'Or translate the label, or leave its rows out with "ignore", in cancercast.toml:\n'
+        f'  [files."the file\'s name"]\n  labels = {{ "the label" = "{ours}" }}'
+    )
+
+
 def _labels(field: str, expects: str, fix: str) -> Check:
     return Check(
         name=f"{field}_labels",
@@ -30,8 +37,16 @@ CHECKS = [
         "every row names its region, as the project has several",
         'Add a region column, or add to cancercast.toml:\n  [files."the file\'s name"]\n  region = "its region"',
     ),
-    _labels("measure", "every measure is incidence or mortality", "Write incidence or mortality."),
-    _labels("sex", "every sex is one we know", "Write male, female, persons or unknown."),
+    _labels(
+        "measure",
+        "every measure is incidence or mortality",
+        f"Write incidence or mortality. {_or_translate('incidence')}",
+    ),
+    _labels(
+        "sex",
+        "every sex is one we know",
+        f"Write male, female, persons or unknown. {_or_translate('female')}",
+    ),
     _labels("year", "every year is a calendar year or a period", "Write years like 2019, or 2015-2019."),
     Check(
         name="periods_are_usable",
@@ -51,7 +66,8 @@ CHECKS = [
                 select file_id, layout, 'site' as field, site as code, min(line) as line
                 from raw.counts where layout in (select layout from core.input_layouts where has_dictionary)
                 group by all
-                union all select file_id, layout, field, code, line from raw.code_names)
+                union all select file_id, layout, field, code, line from raw.code_names
+                where layout not in (select layout from core.input_layouts where has_our_site_names))
             select file_name, used.line, field, code, count(distinct name) as value
             from used left join (select layout, field, code, name from raw.code_names) using (layout, field, code)
             inner join raw.files using (file_id) group by all""",
@@ -67,7 +83,8 @@ CHECKS = [
         query=f"""select {PLACE}, label, age_kind
             from staging.int_age_labels inner join raw.files using (file_id)""",
         names_row="{place}: the age group is {label!r}",
-        fix="Write ages like 0-4, 57, 85+, unknown or all ages. Group numbers (1 to 18) are not ages.",
+        fix="Write ages like 0-4, 57, 85+, unknown or all ages. Group numbers (1 to 18) are not ages.\n"
+        + _or_translate("85+"),
         rule=Present("age_kind"),
     ),
     Check(
@@ -89,7 +106,7 @@ CHECKS = [
                 from staging.int_reported_cells where copies > 1 and value >= 0)
             {_NAMED} order by value desc limit 10000""",
         names_row="{place} and line {last_line}: {cell} is both {lowest:g} and {highest_value:g}",
-        fix="Remove the wrong row. If the rows are parts of one cell (by stage, say), add them up first.",
+        fix="Remove the wrong row. If the rows are parts of one cell (by stage, say), name that column in add_up.",
         may_be_empty=True,
         follows=True,
     ),
@@ -135,6 +152,17 @@ CHECKS = [
         "(the two differ in {cells:,} cells)",
         fix="Remove one, or say which wins in the first line of cancercast.toml:\n"
         '  prefer = ["the newer file*", "the older file*"]',
+        may_be_empty=True,
+        follows=True,
+    ),
+    Check(
+        name="rates_have_a_population",
+        expects="rates have a population to turn them into counts",
+        query="""select file_name, region, sex, min(year) as first_year, max(year) as last_year, count(people) as value
+            from staging.int_rate_people inner join raw.files using (file_id) group by all""",
+        names_row="{file_name}: no population by age for {region!r}, {sex}, {first_year}-{last_year}",
+        fix="Add the population, or spell the region as the population file does.",
+        rule=Between(1),
         may_be_empty=True,
         follows=True,
     ),

@@ -16,14 +16,16 @@ CHECKS = [
                 anti join (select * from staging.int_periods where is_subtotal) using (
                     file_id, is_population, region_label, measure_label, site_label, icd10_label, sex_label,
                     data_type_label, year_label)
-                where value is not null group by all)
+                where value is not null and not is_derived group by all)
             left join (
-                select file_id, sum(value * valued_copies) as labelled from staging.int_reported_values group by all
+                select file_id, sum(value * valued_copies) as labelled from staging.int_reported_values
+                where not is_derived group by all
             ) using (file_id)
             inner join raw.files using (file_id)""",
         names_row="{file_name}: the sums differ by {value:.3g} of the total",
         fix=OUR_FAULT,
         rule=Between(0, ROUNDING),
+        may_be_empty=True,
         follows=True,
     ),
     Check(

@@ -36,9 +36,13 @@ CHECKS = [
     Check(
         name="has_counts_and_populations",
         expects="data/ holds both counts and populations",
-        query="""select 'counts of cases or deaths' as kind, count(value) as value from raw.counts
-            union all select 'populations', count(value) from raw.populations""",
-        names_row="no file has any {kind}",
+        query="""select * exclude (tables), (
+                select coalesce(': no rows with numbers in ' || string_agg(distinct file_name, ', '), '')
+                from raw.file_tables inner join raw.files using (file_id) where file_tables.kind = tables) as empty
+            from (
+                select 'counts' as tables, 'counts of cases or deaths' as kind, count(value) as value from raw.counts
+                union all select 'populations', 'populations', count(value) from raw.populations)""",
+        names_row="no file has any {kind}{empty}",
         fix="Add them to data/. `cancercast init` writes templates with the headings to use.",
         rule=Between(1),
         follows=True,

@@ -8,9 +8,15 @@ from cancercast_ingest.kinds import risk_factors, smoking_histories, survivors
 from cancercast_ingest.kinds.cells import cells_by
 
 SCHEMAS: Mapping[str, pl.Schema] = {
-    "counts": cells_by("region", "measure", "site", "icd10", "sex", "year", "age_group", "data_type"),
+    # Where `per` is given, the value is a rate for that many people.
+    "counts": cells_by(
+        "region", "measure", "site", "icd10", "sex", "year", "age_group", "data_type", base="per"
+    ),
     # `population_date` is "1 January" or "31 December"; "mid-year" and none mean the same.
-    "populations": cells_by("region", "sex", "year", "age_group", "data_type", "population_date"),
+    # Where `from_rates_per` is given, the population was worked out from counts and such rates.
+    "populations": cells_by(
+        "region", "sex", "year", "age_group", "data_type", "population_date", base="from_rates_per"
+    ),
     # A publisher's dictionary: the name behind a code of the `field` region or site. It has no values.
     "code_names": cells_by("field", "code", "name"),
     **risk_factors.SCHEMAS,

@@ -3,8 +3,11 @@
 import polars as pl
 
 
-def cells_by(*labels: str) -> pl.Schema:
-    """One row for each number in the file, with its line and its labels as written."""
+def cells_by(*labels: str, base: str | None = None) -> pl.Schema:
+    """One row for each number in the file, with its line and its labels as written.
+
+    `base` names a further column, for the base of a rate.
+    """
     return pl.Schema(
         {
             "line": pl.Int32(),
@@ -13,5 +16,6 @@ def cells_by(*labels: str) -> pl.Schema:
             "value_kind": pl.String(),
             "value_text": pl.String(),
             "value_max": pl.Float64(),
+            **({base: pl.Float64()} if base else {}),
         }
     )

@@ -47,6 +47,8 @@ def _starts_with_digit(cells: pl.Expr) -> pl.Expr:
 
 def repeats_header(context: Context, header: Row) -> pl.Expr:
     original = context.table.cells.filter(pl.col("line") == header.line)
+    if original.is_empty():  # the table has no header
+        return pl.lit(False)
     same = (
         pl.col(column).str.strip_chars("\ufeff").eq_missing(original[column][0])
         for column in context.table.columns
@@ -78,8 +80,13 @@ def _not_data(
         pl.col(column).is_in(sure[column].unique().implode()) & (pl.col(column) == first_cell)
         for column in labels.values()
     ).fill_null(False)
-    complete = keyed.fill_null(False) & (filled > len(labels) - 2) & (first_cell.str.len_chars() < 100)
-    prose = first_cell.str.contains(_PROSE) & (known_labels < 2)
+    complete = (
+        keyed.fill_null(False) & (filled > max(1, len(labels) - 2)) & (first_cell.str.len_chars() < 100)
+    )
+    # Below merged cells, a row may well start with "Total".
+    placed = sorted(labels.values(), key=columns.index) or columns
+    continues = pl.col(placed[0]).is_null() & pl.col(placed[-1]).is_not_null() & has_number
+    prose = first_cell.str.contains(_PROSE) & (known_labels < 2) & ~continues
     # A row of units under the header goes, unless it says that the numbers are scaled.
     scaled = pl.any_horizontal(pl.col(values).str.contains(_SCALED)).fill_null(False)
     units = (pl.col("line") < (sure["line"].min() or 0)) & (known_labels == 0) & ~complete & ~scaled
@@ -106,7 +113,7 @@ def _not_data(
 def check_lengths(context: Context, header: Row, body: pl.DataFrame) -> None:
     """A line with too many or too few cells may have its numbers in the wrong columns."""
     table = context.table
-    expected = table.cells.filter(pl.col("line") == header.line)["fields"][0]
+    expected = table.cells.filter(pl.col("line") >= header.line)["fields"][0]
     if (body["fields"] == expected).all():
         return
     uneven = body.filter(pl.col("fields") != expected)

@@ -28,6 +28,10 @@ def country_name(label: str) -> str:
     return _names().get(label.casefold(), f"WHO {label}" if label.isdigit() else label)
 
 
+def is_country(label: str) -> bool:
+    return len(label) > 3 and not label.isdigit() and label.casefold() in _names()
+
+
 def chosen_countries(context: Context, labels: Iterable[str]) -> dict[str, str]:
     """The file's labels that the settings keep, each with our name for it."""
     names = {label: country_name(label) for label in labels}

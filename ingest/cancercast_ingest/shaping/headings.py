@@ -15,13 +15,17 @@ IGNORE = "ignore"
 _HINTED, _OWN_NAME, _SYNONYM, _FALLBACK = range(4)
 # Footnote marks and units that do not change a column's meaning, unlike "(thousands)" or "(%)".
 _HARMLESS_SUFFIX = re.compile(
-    r"(\s*([(\[]([a-z]|\d|no\.?|number|count|persons|years?|yrs)[)\]]|[*†‡¹²³⁴]))+$"
+    r"(?i)(\s*([(\[]([a-z]|\d|no\.?|number|count|persons|years?|yrs)[)\]]|[*†‡¹²³⁴]))+$"
 )
+
+
+def unmarked(heading: str) -> str:
+    return _HARMLESS_SUFFIX.sub("", heading)
 
 
 def heading_key(heading: str) -> str:
     """A heading without case, spacing or punctuation, so that `Age group` and `AGE_GROUP` agree."""
-    text = unicodedata.normalize("NFKC", _HARMLESS_SUFFIX.sub("", heading.casefold()))
+    text = unicodedata.normalize("NFKC", unmarked(heading.casefold()))
     return re.sub(r"[^\w%]|_", "", text)
 
 

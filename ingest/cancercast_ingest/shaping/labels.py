@@ -6,8 +6,9 @@ import polars as pl
 
 from cancercast_ingest.errors import listing, quoted
 from cancercast_ingest.shaping.context import Context
-from cancercast_ingest.shaping.headings import Header
+from cancercast_ingest.shaping.headings import IGNORE, Header
 from cancercast_ingest.shaping.measures import measure_named
+from cancercast_ingest.shaping.relabelling import relabelled
 from cancercast_ingest.shaping.values import NULL_WORDS, without_wrapping
 
 _SEXES = {
@@ -25,7 +26,11 @@ def clean_labels(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.D
         changed = changed.filter(pl.col("old").ne_missing(pl.col("new")))
         if changed.height:
             rows = rows.with_columns(pl.col(name).replace(changed["old"], changed["new"]))
-    return _fill_outline(context, rows, names)
+    rows = _fill_outline(context, rows, names)
+    for name in names if context.hints.labels else ():
+        if given := relabelled(context, name, rows[name].drop_nulls().unique()):
+            rows = rows.with_columns(pl.col(name).replace(given)).filter(pl.col(name).ne_missing(IGNORE))
+    return rows
 
 
 def _cleaned(name: str, label: pl.Expr) -> pl.Expr:
@@ -60,7 +65,7 @@ def plain_codes(rows: pl.DataFrame, names: Iterable[str]) -> pl.DataFrame:
 
 def _fill_outline(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.DataFrame:
     """Fill down labels written once for a block of rows, as in merged cells and pivot tables."""
-    outlined = [name for name in names if name not in ("age_group", "data_type") and _is_outline(rows[name])]
+    outlined = [name for name in names if name not in ("age_group", "data_type") and is_outline(rows[name])]
     if "icd10" in outlined and "site" in names:
         outlined.remove("icd10")
         if "site" in outlined:  # a site without a code must not take the code of the site above
@@ -74,7 +79,7 @@ def _fill_outline(context: Context, rows: pl.DataFrame, names: list[str]) -> pl.
     return rows.with_columns(pl.col(name).forward_fill() for name in outlined)
 
 
-def _is_outline(labels: pl.Series) -> bool:
+def is_outline(labels: pl.Series) -> bool:
     if labels.is_empty() or 2 * labels.null_count() < labels.len() or labels[0] is None:
         return False
     return not (labels == labels.shift()).any()

@@ -4,13 +4,10 @@ import re
 
 from cancercast_ingest.errors import InputError
 from cancercast_ingest.shaping.context import Context
+from cancercast_ingest.words import mentions
 
 POPULATION = "population"
-_WORDS = {
-    "incidence": re.compile(r"\b(incidence|incident|cases|diagnoses|registrations)\b"),
-    "mortality": re.compile(r"\b(mortality|deaths?)\b"),
-}
-_PEOPLE = re.compile(r"\b(populations?|pops?|person years)\b(?! based)")
+_WORDS = {"incidence": ("incidence", "cases"), "mortality": ("mortality", "deaths")}
 _CANCER = re.compile(r"\b(cancers?|tumou?rs?|neoplasms?|\w+omas?(?<!oklahoma)|leuka?emias?)\b")
 
 
@@ -22,8 +19,9 @@ def words_of(text: str) -> str:
 def measure_named(text: str) -> str | None:
     """The one measure that the text names or, if it names none, "population" if it speaks only of people."""
     words = words_of(text)
-    found = [measure for measure, pattern in _WORDS.items() if pattern.search(words)]
-    if not found and _PEOPLE.search(words) and not _CANCER.search(words):
+    found = [measure for measure, meanings in _WORDS.items() if mentions(text, *meanings)]
+    of_cancer = _CANCER.search(words) or mentions(text, "cancer") or "population based" in words
+    if not found and mentions(text, POPULATION) and not of_cancer:
         return POPULATION
     return found[0] if len(found) == 1 else None
 

@@ -49,7 +49,7 @@ def reshape(context: Context, header: Header, wanted: Sequence[Values]) -> list[
         for column, heading in zip(context.table.columns, header.row.cells, strict=True)
         if heading and column not in used
     ]
-    _warn_of_idle_hints(context, known)
+    warn_of_idle_hints(context, known)
     return [_table(context, body.drop(numbers), typed, values, ignored) for values in wanted]
 
 
@@ -60,7 +60,6 @@ def _table(
     values: Values,
     ignored: list[str],
 ) -> LoadedTable:
-    schema = SCHEMAS[values.kind]
     rows = pl.concat(
         (
             labels.hstack(typed[column]).with_columns(
@@ -72,6 +71,12 @@ def _table(
     )
     if len(values.columns) > 1:
         rows = rows.sort("line", maintain_order=True)
+    return finished(context, values, rows, ignored)
+
+
+def finished(context: Context, values: Values, rows: pl.DataFrame, ignored: Sequence[str]) -> LoadedTable:
+    """Typed cells as a table, with the labels that they lack from the settings and the defaults."""
+    schema = SCHEMAS[values.kind]
     notes = [values.summary]
     for name, dtype in schema.items():
         hinted = getattr(context.hints, name, None)
@@ -95,7 +100,7 @@ def _years_in(period: pl.Expr) -> pl.Expr:
     return ((last - first) % 100 + 1).fill_null(1)
 
 
-def _warn_of_idle_hints(context: Context, known: set[str]) -> None:
+def warn_of_idle_hints(context: Context, known: set[str]) -> None:
     idle = [name for name in ("site", "icd10") if getattr(context.hints, name) and name not in known]
     if "measure" not in known and context.hints.measure not in (None, "population"):
         idle.append("measure")

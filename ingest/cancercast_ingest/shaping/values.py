@@ -1,5 +1,6 @@
 """Type the value cells: a number, a blank, a suppressed count, or text."""
 
+import re
 from collections.abc import Sequence
 
 import polars as pl
@@ -14,6 +15,14 @@ _DASH = r"^[-–—]{1,3}$"
 _SUPPRESSED = r"(?i)^(n\.? ?p\.?|\*{1,3}|\^|~|[xcs]|\[[cs]\]|supp(ressed|\.)?|confidential|not published)$"
 _BELOW = r"(?i)^(?:<|less than|fewer than) ?([1-9][0-9]?)$"
 _AT_MOST = r"^(?:<=|≤|=<|1 ?[-–]) ?([1-9][0-9]?)$"
+_VALUE = re.compile(
+    r"[-+−<≤]?[ =]?\d[\d.,'’\s]*([eE][-+]?\d+)?$|[.,]\d+$|[-–—.:*^~x…]{1,3}$|n\.?[ap]\.?$|NA$|Suppressed$"
+)
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell is a number, or a mark that stands in for one."""
+    return bool(_VALUE.match(cell))
 
 
 def type_values(context: Context, rows: pl.DataFrame) -> pl.DataFrame:

@@ -18,10 +18,14 @@ _NO_AGE = re.compile(
     r"(?i)total|all( ages?( combined)?)?"
     r"|(unknown|unk|missing|not (stated|known|specified)|unspecified|ns)( age)?"
 )
-_SEX = re.compile(r"(?i)(fe)?males?|(wo)?men|persons|both sexes")
 _YEAR = re.compile(
     r"(?i)(?:year|yr|y|x)?[ _]*((?:1[89]|2[01])\d\d(?:\s*[-–/]\s*(?:\d\d){1,2})?)(?:\.0)?(?:\s*\(\w\)|\*)?"
 )
+
+
+def is_english_age(label: str) -> bool:
+    """Whether the SQL reads the label as it is."""
+    return bool(_AGE.fullmatch(label)) and not re.match("≤|<=", label)
 
 
 def age_headings(header: Header) -> dict[str, str]:
@@ -33,11 +37,6 @@ def age_headings(header: Header) -> dict[str, str]:
     if sum(bool(_AGE.fullmatch(label)) for label in labels.values()) < 2:
         return {}
     return {c: label for c, label in labels.items() if _AGE.fullmatch(label) or _NO_AGE.fullmatch(label)}
-
-
-def sex_headings(header: Header) -> dict[str, str]:
-    """The columns headed by a sex, with that label."""
-    return {column: text for column, text in header.others.items() if _SEX.fullmatch(text)}
 
 
 def year_headings(header: Header) -> dict[str, str]:

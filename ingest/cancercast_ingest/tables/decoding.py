@@ -17,6 +17,8 @@ _SAMPLE = 1 << 16
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # Western text has its accented letters one or two at a time; other scripts have whole words of such bytes.
 _OTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}")
+# Hungarian's ő, taken for õ, among no letters that would make it Portuguese or Estonian.
+_HUNGARIAN = re.compile("(?=.*õ)(?=.*[áé])[áéíóöúüõû\\W]+")
 
 
 class NotTextError(InputError):
@@ -111,15 +113,18 @@ def _guess_code_page(content: bytes, place: Place, warnings: list[str]) -> str:
             line,
         )
     # Only the characters are shown: in a case listing, the words around them could be someone's name.
-    special = bytes(sorted(set(content.translate(None, bytes(range(128)))))).decode("cp1252")
+    accented = bytes(sorted(set(content.translate(None, bytes(range(128))))))
+    page = 1250 if _HUNGARIAN.fullmatch(accented.decode("cp1252").lower()) else 1252
+    special = accented.decode(f"cp{page}")
+    setting = f'encoding = "cp{page}"'
     warnings.append(
         place.say(
-            f"is not UTF-8, and was read as Windows-1252, which gives the characters {quoted(special[:20])}. "
-            f"To confirm that or name another encoding, {place.settings('encoding = ' + quoted('cp1252'))}",
+            f"is not UTF-8, and was read as Windows-{page}, which gives the characters {quoted(special[:20])}. "
+            f"To confirm that or name another encoding, {place.settings(setting)}",
             line,
         )
     )
-    return "cp1252"
+    return f"cp{page}"
 
 
 def _check_is_text(content: bytes, place: Place) -> None:

@@ -9,6 +9,7 @@ import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _LETTERS = str.maketrans(
     {"ø": "o", "æ": "ae", "ð": "d", "þ": "th", "’": "'", "_": " "} | dict.fromkeys("‐‑‒–—―−~〜", "-")
 )
@@ -43,7 +44,7 @@ def languages() -> dict[str, dict[str, list[str]]]:
 def pattern(*meanings: str, language: str | None = None) -> str:
     """A regular expression for the whole words of these meanings in folded text, the longest first."""
     words = {
-        r"[a-z]*".join(r"[ '.-]{0,2}".join(plain(piece).split()) for piece in word.split("*")): len(word)
+        r"[a-z]*".join(r"[ '.°/-]{0,2}".join(plain(piece).split()) for piece in word.split("*")): len(word)
         for name, known in languages().items()
         if language in (None, name)
         for meaning in meanings
@@ -70,3 +71,14 @@ def mentions(text: str, *meanings: str) -> bool:
 def without(text: str, *meanings: str) -> str:
     """The folded text, less the words of these meanings."""
     return " ".join(_compiled(meanings).sub(" ", folded(text)).split())
+
+
+@lru_cache(maxsize=1000)
+def months_named(word: str) -> list[int]:
+    """The months, from 1, that a plain word names in any language."""
+    return [
+        month
+        for known in languages().values()
+        for month, name in enumerate(known["months"], start=1)
+        if (word.startswith(plain(name)) if name.endswith("*") else word == plain(name))
+    ]

@@ -129,5 +129,5 @@ def test_counts_under_an_unknown_heading_are_not_taken_for_a_listing(heading):
         [1, 2015, "60-64", "C61", 40],
         [1, 2015, "65-69", "C61", 52],
     ]
-    assert "no reader recognises" in refusal(rows)
+    assert cells(load(rows, measure="incidence"), "value") == [(40,), (52,)]
     assert "no reader recognises" in refusal([row[:-1] for row in rows])

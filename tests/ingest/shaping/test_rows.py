@@ -31,7 +31,7 @@ def test_a_grand_total_or_a_note_among_the_rows_is_dropped_with_a_warning(rows, 
     [
         ["Québec", "incidence", "lung", "male", "", "0–4", 3],
         ["Québec", "incidence", "lung", "male", "199O", "0–4", "many"],
-        ["Québec", "incidence", "lung", "Persons", "1990", "All ages", ""],
+        ["Québec", "incidence", "lung", "Persons", "1990", "Total", ""],
         ["Elsewhere", "mortality", "lip", "both", "2020", "Unknown", "<5"],
         ROWS[0],
     ],
@@ -78,10 +78,10 @@ def test_an_occasional_blank_label_stays_blank():
 def test_labels_lose_only_their_formatting():
     rows = [[*HEADER, "icd10"], ["NA", "Incidence", "Lung\u200b", "1.0", "1990.0", '="5-9"', 1, "NULL"]]
     assert cells(load(as_text(rows)), *HEADER[:6], "icd10") == [
-        ("NA", "Incidence", "Lung", "1", "1990", "5-9", None)
+        ("NA", "incidence", "Lung", "1", "1990", "5-9", None)
     ]
 
 
 def test_a_row_of_units_is_dropped_unless_it_scales_the_numbers():
     assert cells(load([HEADER, [*[""] * 5, "years", "no."], *ROWS])) == EXPECTED
-    assert cells(load([HEADER, [*[""] * 6, "thousands"], *ROWS]), "value_text")[0] == ("thousands",)
+    assert cells(load([HEADER, [*[""] * 6, "thousands"], *ROWS]), "value")[1] == (12_000,)

@@ -25,7 +25,7 @@ def test_columns_one_space_apart_have_quotation_marks():
 def test_a_blank_cell_leaves_the_others_in_their_columns():
     rows = [["year", "age", "Males", "Females"], [2019, "0-4", "1,5", "2,5"], [2019, "5-9", "", "3,5"]]
     file = load(aligned([*rows, [2019, "10+", "4,5", "5,5"]]), "population.txt")
-    assert cells(file, "sex", "value")[2:4] == [("Males", None), ("Females", 3.5)]
+    assert cells(file, "sex", "value")[2:4] == [("male", None), ("female", 3.5)]
 
 
 def test_a_file_cut_within_a_row_is_refused():

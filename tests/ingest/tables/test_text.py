@@ -34,7 +34,7 @@ def test_the_same_rows_however_the_text_is_saved(content):
 
 def test_lines_are_those_of_an_editor():
     text = 'Title\n\nsite,measure,sex,year,"age\ngroup",count\n'
-    text += '"lung\nand bronchus",x,m,1990,0-4,1\n\nlip,x,m,1990,0-4,2\n'
+    text += '"lung\nand bronchus",cases,m,1990,0-4,1\n\nlip,x,m,1990,0-4,2\n'
     assert cells(load(text), "line", "site") == [(5, "lung and bronchus"), (8, "lip")]
 
 

@@ -8,11 +8,16 @@ from support.projects import count_rows, population_rows, write_project
 
 def test_init_then_check_says_how_files_were_understood_and_builds_nothing(tmp_path):
     assert cancercast("init", tmp_path).code == 0
-    assert "no file has any populations" in cancercast("check", tmp_path).err
+    refusal = cancercast("check", tmp_path).err
+    assert "no file has any populations" in refusal
+    assert "cases or deaths: no rows with numbers in counts.csv" in refusal
     counts = [row for row in count_rows() if row["year"] != 2012]
     done = cancercast("check", write_project(tmp_path, {"mine.csv": counts, "people.csv": population_rows()}))
     assert done.code == 0
     assert all(words in done.out for words in ("mine.csv", "(504 cells)", "2005-2019", "Ready to build"))
+    shown = " ".join(done.out.split())
+    assert "2 North incidence lung male 2005 0-4 0 " in shown
+    assert "North incidence 2005-2011, 2013-2019 female, male 0-4, 5-9 … 85+ (18 groups)" in shown
     assert "empty, so it adds nothing" in done.out
     assert "2012 is missing" in done.err
     assert not (tmp_path / "warehouse.duckdb").exists()

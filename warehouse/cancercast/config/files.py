@@ -9,6 +9,19 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from cancercast.config.values import Several, TomlTable
 
 Size = Annotated[float, Field(gt=0, le=1e9, strict=True)]
+Text = Annotated[str, BeforeValidator(lambda given: str(given) if type(given) is int else given)]
+Holding = Literal["incidence", "mortality", "population"]
+
+
+def _rate_base(given: object) -> object:
+    if given is False or (isinstance(given, int | float) and given is not True and 1 <= given <= 1e9):
+        return given
+    raise ValueError("give the rates' base as a number, such as 100000, or false if the numbers are counts.")
+
+
+def _by_name(given: object) -> object:
+    names = [given] if isinstance(given, str) else given
+    return dict.fromkeys(map(str, names)) if isinstance(names, list) else given
 
 
 class FileSettings(TomlTable):
@@ -23,6 +36,13 @@ class FileSettings(TomlTable):
     period_population: Literal["person-years", "mean"] | None = None
     population_date: Literal["1 January", "mid-year", "31 December"] | None = None
     scale: Size | None = None
+    rate_per: Annotated[float | Literal[False] | None, BeforeValidator(_rate_base)] = None
+    year: Text | None = None
+    icd_revision: Literal[7, 8, 9, 10] | None = None
+    labels: dict[str, Text] = {}
+    keep: dict[str, Several[Text]] = {}
+    add_up: Several[Text] = ()
+    sheets: Annotated[dict[str, Holding | None], BeforeValidator(_by_name)] = {}
     encoding: str | None = None
     decimal: Literal[".", ","] | None = None
 

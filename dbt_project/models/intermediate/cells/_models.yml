@@ -16,10 +16,17 @@ models:
           arguments:
             column_name: dataset || region || measure || source_site_id || sex || year
 
+  - name: int_rate_people
+    description: The people behind each rate that a file gives in place of a count.
+    data_tests:
+      - unique:
+          arguments:
+            column_name: (file_id, slice_id, age_from, age_to)
+
   - name: int_reported_values
     description: >-
       Each file's cells, at the file's own ages. A null value is suppressed. A period has a row for each of its
-      `span` years.
+      `span` years. `is_derived` marks counts made from rates, and populations made from counts and rates.
     data_tests:
       - unique:
           arguments:

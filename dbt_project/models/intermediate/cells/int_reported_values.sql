@@ -1,21 +1,10 @@
--- Left joins and one filter at the end: with inner joins, DuckDB may hash the cells instead of the few labels.
+-- A rate becomes a count here, so that all later steps see only counts. One with no population is left out.
 with labelled as (
     select
-        file_id,
-        slices.slice_id,
-        slices.period_from,
-        slices.span,
-        ages.age_kind::enum('range', 'total', 'unknown') as age_kind,
-        ages.age_from,
-        ages.age_to,
-        source_rows.value / slices.span as value,
-        source_rows.value_max,
-        source_rows.part,
-        source_rows.line
-    from {{ ref('stg_rows') }} as source_rows
-    left join {{ ref('int_slice_labels') }} as slices using ({{ row_labels() }})
-    left join (select * rename (label as age_label) from {{ ref('int_age_labels') }}) as ages using (file_id, age_label)
-    where source_rows.value_kind != 'blank'
+        cells.* replace (if(rates.slice_id is null, value / span, value / rate_per * rates.people) as value),
+        rate_per is null or rates.people is not null as is_usable
+    from ({{ labelled_cells('true') }}) as cells
+    left join {{ ref('int_rate_people') }} as rates using (file_id, slice_id, age_from, age_to)
 )
 
 select
@@ -31,9 +20,10 @@ select
     min(value_max) as value_max,
     count(*)::integer as copies,
     count(value)::integer as valued_copies,
+    bool_or(is_derived) as is_derived,
     min(part) as part,
     min(line) as line,
     max(line) as last_line
 from labelled
-where (slice_id is not null)::integer + (age_kind is not null)::integer = 2
+where (slice_id is not null)::integer + (age_kind is not null)::integer + is_usable::integer = 3
 group by all

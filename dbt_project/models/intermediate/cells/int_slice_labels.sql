@@ -15,8 +15,12 @@ with years as (
 
 source_rows as (
     select * from (
-        select distinct {{ row_labels() }} from {{ ref('stg_rows') }}
+        select
+            {{ row_labels() }},
+            bool_or(is_derived) as is_derived
+        from {{ ref('stg_rows') }}
         where value_kind != 'blank'
+        group by all
     )
     anti join (
         select * from {{ ref('int_periods') }}
@@ -56,6 +60,37 @@ labelled as (
             and source_rows.measure_label = sites.measure_label
             and source_rows.site_label = sites.site_label
             and source_rows.icd10_label = sites.icd10_label
+),
+
+peopled_years as (
+    select distinct
+        file_id,
+        region,
+        year,
+        is_derived
+    from labelled
+    where is_population and dataset = 'observed'
+),
+
+-- Populations worked out from counts and rates are used only where no file has real ones, and then from the latest file.
+spare as (
+    select
+        file_id,
+        region,
+        year,
+        true as is_population
+    from (
+        select
+            *,
+            max(year) over (partition by file_id, region) as last_year,
+            bool_or(not is_derived) over (partition by region, year) as has_real
+        from peopled_years
+    )
+    inner join {{ ref('stg_files') }} as files using (file_id)
+    where is_derived
+    qualify
+        bool_or(has_real) over (partition by region)
+        or row_number() over (partition by region, year order by files.precedence asc, last_year desc, file_id asc) > 1
 )
 
 -- "Unknown" and "Other" count different people, so each label for an unknown sex has slices of its own.
@@ -64,4 +99,5 @@ select
     dense_rank() over (order by {{ source_series_key() }})::integer as source_series_id,
     dense_rank() over (order by {{ slice_key() }}, if(sex = 'unknown', lower(sex_label), ''))::integer as slice_id
 from labelled
+anti join spare using (file_id, region, year, is_population)
 where list_count([dataset, region, measure, sex]) + (year is not null)::integer = 5

@@ -28,11 +28,11 @@ def test_synonyms_in_any_order_with_extra_columns():
         "Year ",
         "Age group\n(years)",
         "Cases (a)",
-        "Rate",
+        "Lower limit",
     ]
     file = load([row[::-1] for row in [header, *([*row, 0.5] for row in ROWS)]])
     assert cells(file) == EXPECTED
-    assert 'ignored columns: "Rate"' in file.tables[0].description
+    assert 'ignored columns: "Lower limit"' in file.tables[0].description
 
 
 def test_wide_by_age():
@@ -46,7 +46,7 @@ def test_wide_by_age():
         "Total",
     ]
     file = load(as_workbook({"Data": [[*HEADER[:5], *headings], [*ROWS[0][:5], *range(7)]]}))
-    ages = ["0 to 4", "2024-09-05", "Oct-14", "15", "85 and over", "Unknown", "Total"]
+    ages = ["0-4", "2024-09-05", "Oct-14", "15", "85+", "Unknown", "Total"]
     assert cells(file, "line", "age_group", "value") == [(2, age, n) for n, age in enumerate(ages)]
 
 
@@ -56,8 +56,8 @@ def test_wide_by_year():
 
 
 def test_a_heading_that_may_be_an_age_is_not_dropped_silently():
-    file = load("sex,year,0-4,5-9,10 og over\nm,1990,1,2,3\n", measure="population")
-    assert '"10 og over" was not understood' in file.warnings[0]
+    file = load("sex,year,0-4,5-9,dziesięć lub 10\nm,1990,1,2,3\n", measure="population")
+    assert '"dziesięć lub 10" was not understood' in file.warnings[0]
 
 
 def test_cases_deaths_and_population_in_one_table():
@@ -128,7 +128,7 @@ def test_a_setting_that_agrees_with_a_column_is_accepted():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Deaths per 100,000\n" + WIDE, "speaks of rates"),
+        ("Deaths, per cent\n" + WIDE, "speaks of percentages"),
         ("site,sex,year,age,deaths,deaths\nlung,m,1990,0-4,1,2\n", "could each be the deaths column"),
     ],
 )
@@ -146,4 +146,4 @@ def test_the_real_lung_deaths():
 
 def test_wide_by_sex():
     file = load([["site", "year", "age", "Males", "Females"], ["lung", 2019, "85+", 7, 5]], "deaths.csv")
-    assert cells(file, "measure", "sex", "value") == [("mortality", "Males", 7), ("mortality", "Females", 5)]
+    assert cells(file, "measure", "sex", "value") == [("mortality", "male", 7), ("mortality", "female", 5)]
