@@ -2,7 +2,7 @@
 
 from cancercast.display.guards import ALL_AGES, RECENT_YEARS
 from cancercast.display.small_counts import Weighted
-from cancercast.display.weighted import cases_held, cases_in, count_of, two_digits
+from cancercast.display.weighted import FEWEST_CASES, cases_held, cases_in, count_of, two_digits
 
 
 def _own(columns: str) -> dict[str, str]:
@@ -89,6 +89,12 @@ COMMON_WEIGHTED = {
         Weighted(two_digits(), _own("size")),
         Weighted(_HELD_AT_ALL_AGES, _own("count_with_year count_without_year")),
     ),
-    "marts.pandemic_gap": (Weighted(two_digits(), {"missing_percent": "100"}),),
+    # The counts that it compares are shown, so there is no use in withholding it.
+    "marts.pandemic_gap": (
+        Weighted(
+            cases_in(f"greatest(shown.count, {FEWEST_CASES})", ALL_AGES, "shown.year", "shown.year"),
+            {"missing_percent": "100"},
+        ),
+    ),
     "history.projections": (Weighted(_HELD_AT_ALL_AGES, _ASR | _COUNT),),
 }
