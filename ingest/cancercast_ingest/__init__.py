@@ -5,7 +5,7 @@ steps that layouts share.
 """
 
 from cancercast_ingest.errors import InputError
-from cancercast_ingest.folder import list_input_files
+from cancercast_ingest.folder import dictionary_beside, list_input_files
 from cancercast_ingest.hints import FileHints
 from cancercast_ingest.kinds import SCHEMAS
 from cancercast_ingest.load import read_file
@@ -19,6 +19,7 @@ __all__ = [
     "LoadedFile",
     "LoadedTable",
     "check_size",
+    "dictionary_beside",
     "list_input_files",
     "read_file",
 ]

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cancercast_ingest.errors import InputError, Place, listing, quoted
+from cancercast_ingest.folder import dictionary_beside
 from cancercast_ingest.hints import FileHints
 from cancercast_ingest.layouts import LAYOUTS, tidy
 from cancercast_ingest.loaded import LoadedFile, LoadedTable
@@ -15,17 +16,20 @@ from cancercast_ingest.shaping.relabelling import label_key
 from cancercast_ingest.tables.containers import read_bytes, read_documents
 from cancercast_ingest.tables.table import SourceTable
 
-_INTERNATIONAL = ("who_mortality", "un_wpp")
+_INTERNATIONAL = ("who_mortality", "un_wpp", "un_portal")
 
 
 def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFile:  # noqa: B008
     """Load every table of a file, or raise `InputError`. `name` stands for the file in messages."""
     place = Place(name)
     content = read_bytes(path, place)
+    if name.lower().endswith(".dic"):  # it is read with its export
+        return LoadedFile(name, hashlib.sha256(content).hexdigest(), len(content), [], [])
+    dictionary = read_bytes(beside, place) if (beside := dictionary_beside(path)) else None
     warnings: list[str] = []
     loaded: list[LoadedTable] = []
     unrecognised: list[Context] = []
-    for document in read_documents(content, place, hints.encoding, warnings):
+    for document in read_documents(content, place, hints.encoding, warnings, dictionary):
         for table, own in _chosen_sheets(document, hints):
             context = Context(tidy.LAYOUT.name, table, document, own, warnings)
             found = _read_table(context)

@@ -71,7 +71,13 @@ def cell_rows(make):
 def seer():
     rows = [
         row
-        for site in ("    Lung and Bronchus", "  Larynx", "Pleura")
+        for site in (
+            "    Lung and Bronchus",
+            "  Larynx",
+            "Pleura",
+            "Colon And Rectum (Excluding Appendix)",
+            "Corpus",
+        )
         for row in cell_rows(
             lambda sex, year, age, n, size, site=site: [site, sex, year, f"{age} years", n, size]
         )
@@ -80,6 +86,18 @@ def seer():
     return as_text(
         [["Site recode ICD-O-3/WHO 2008", "Sex", "Year of diagnosis", "Age recode", "Count", "Pop"], *rows]
     )
+
+
+def eurostat(dimensions, rows):
+    """`rows` gives, for each line's first codes, its values by age for a year and sex."""
+    codes = ["Y_LT5", *(f"Y{age}" for age in AGES[1:-1]), "Y_GE85"]
+    lines = [
+        "\t".join([f"{first},{sex[0].upper()},{code}", *(f"{by_age(year, sex)[n]:.0f} " for year in YEARS)])
+        for first, by_age in rows.items()
+        for sex in SEXES
+        for n, code in enumerate(codes)
+    ]
+    return "\n".join(["\t".join([f"{dimensions},sex,age\\TIME_PERIOD", *map(str, YEARS)]), *lines, ""])
 
 
 def ci5_files():
@@ -134,6 +152,11 @@ def warehouse():
             ["ICD-10 113 Cause List: Malignant neoplasms of trachea, bronchus and lung (C33-C34)"],
         ),
         "grim.csv": as_text([["grim", "cause_of_death", "year", "sex", "age_group", "deaths"], *grim]),
+        "hlth_cd_aro.tsv": eurostat(
+            "geo,unit,icd10", {"AT,NR,C33_C34": cases, "EU27_2020,NR,C33_C34": cases}
+        ),
+        "demo_pjangroup.tsv": eurostat("geo,unit", {"AT,NR": lambda year, sex: people(year - 0.5, sex)}),
+        "austria.csv": count_rows("lung", "Austria", YEARS),
         "side by side.csv": side_by_side,
     }
     return harmonised(files | ci5_files())
@@ -158,12 +181,17 @@ def expected(level=2e-3, times=1):
 @pytest.mark.parametrize(
     ("region", "measure"),
     [
-        *((region, "mortality") for region in ("Norway", "Newland", "United States", "Australia")),
+        *((region, "mortality") for region in ("Norway", "Newland", "United States", "Australia", "Austria")),
         *((region, "incidence") for region in ("SEER", "Old Town", "New Town", "United States")),
     ],
 )
 def test_gives_the_counts_of_a_tidy_file(warehouse, region, measure):
     assert lung(warehouse, region, measure) == expected()
+
+
+def test_the_names_of_seers_recode_of_2023_are_sites(warehouse):
+    sites = warehouse.column("select distinct site from core.counts where region = 'SEER' order by site")
+    assert sites == ["colorectal", "larynx", "lung", "uterus"]
 
 
 def test_a_listing_gives_every_cell_with_zeros_where_it_has_no_rows(warehouse):
@@ -198,8 +226,9 @@ def test_a_code_that_who_leaves_out_had_no_deaths_at_any_age(warehouse):
     ) == [(2013, 18, 0), (2014, 18, 30), (2015, 18, 0)]
 
 
-def test_a_country_of_who_with_no_population_is_left_out_with_a_warning(warehouse):
-    assert warehouse.warnings("regions_without_population").endswith("in the same years: Sweden")
+def test_a_country_of_an_international_file_with_no_population_is_left_out_with_a_warning(warehouse):
+    left_out = warehouse.warnings("regions_without_population").splitlines()
+    assert {line.rpartition(": ")[2] for line in left_out} == {"Sweden", "EU27_2020"}
 
 
 @pytest.mark.parametrize("year", [2010, 2013, 2040])
@@ -210,6 +239,14 @@ def test_the_uns_population_is_rebased_to_a_countrys_own(warehouse, year):
         year,
     )
     assert found == pytest.approx(people(year), rel=1e-4)
+
+
+def test_eurostats_population_meets_counts_that_name_its_country_at_mid_year(warehouse):
+    found = warehouse.column(
+        """select population from core.counts
+        where (region, measure, sex, year) = ('Austria', 'incidence', 'male', 2012) order by age_from"""
+    )
+    assert found == pytest.approx(people(2012), rel=1e-4)
 
 
 def test_a_population_that_is_repeated_for_each_site_is_no_fault(warehouse):

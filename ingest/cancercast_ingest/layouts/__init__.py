@@ -8,6 +8,8 @@ from cancercast_ingest.layouts import (
     case_listing,
     cdc_wonder,
     ci5plus,
+    cubes,
+    hmd,
     risk_factors,
     seer_stat,
     smoking_histories,
@@ -20,6 +22,8 @@ from cancercast_ingest.layouts import (
 LAYOUTS = (
     # First, so that no other reader stores or quotes a person's row.
     case_listing.LAYOUT,
+    *cubes.LAYOUTS,
+    hmd.LAYOUT,
     *survivors.LAYOUTS,
     *smoking_histories.LAYOUTS,
     *risk_factors.LAYOUTS,

@@ -65,8 +65,7 @@ def read(context: Context) -> list[LoadedTable] | None:
         context = context.keeping(header.row, pl.col(header.columns["region"]).is_in(list(names)))
 
     captions = words_of(" ".join(context.captions(header.row).values()))
-    if context.table.delimiter in (",", None) and not context.hints.decimal:
-        context = replace(context, hints=replace(context.hints, decimal="."))
+    context = context.with_decimal_point()
     summary = f"UN World Population Prospects ({', '.join(used)}), {len(names)} countries"
     (table,) = reshape(context, header, [_values(context, header, summary, captions)])
     rows = table.rows.with_columns(pl.col("region").replace(names), (pl.col("value") * 1000).round(3))

@@ -32,6 +32,15 @@ class Context:
         cells = self.table.cells.filter((pl.col("line") <= header.line) | wanted)
         return replace(self, table=replace(self.table, cells=cells))
 
+    def rewriting(self, *columns: pl.Expr) -> "Context":
+        return replace(self, table=replace(self.table, cells=self.table.cells.with_columns(columns)))
+
+    def with_decimal_point(self) -> "Context":
+        """For a format that has no thousands separators. A spreadsheet that saves semicolons or tabs may add them."""
+        if self.hints.decimal or self.table.delimiter in (";", "\t"):
+            return self
+        return replace(self, hints=replace(self.hints, decimal="."))
+
     def captions(self, header: Row) -> dict[str, str]:
         """The texts that may say what the table holds, the nearest first."""
         texts = {

@@ -10,10 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from cancercast_ingest.errors import InputError, Place
-from cancercast_ingest.folder import is_input_name
+from cancercast_ingest.folder import dictionary_of, is_input_name
 from cancercast_ingest.tables import limits
 from cancercast_ingest.tables.decoding import NotTextError, to_utf8
 from cancercast_ingest.tables.delimited import read_delimited
+from cancercast_ingest.tables.export_dictionary import with_dictionary
 from cancercast_ingest.tables.parquet import read_parquet
 from cancercast_ingest.tables.table import SourceTable
 from cancercast_ingest.tables.workbook import check_extent, read_workbook
@@ -45,10 +46,10 @@ def read_bytes(path: Path, place: Place) -> bytes:
 
 
 def read_documents(
-    content: bytes, place: Place, encoding: str | None, warnings: list[str]
+    content: bytes, place: Place, encoding: str | None, warnings: list[str], dictionary: bytes | None = None
 ) -> Iterator[list[SourceTable]]:
     """The tables of each document: a workbook's sheets come together, an archive's members apart."""
-    return _Unpacker(encoding, warnings).documents(content, place, 0)
+    return _Unpacker(encoding, warnings).documents(content, place, 0, dictionary)
 
 
 class _Unpacker:
@@ -59,11 +60,13 @@ class _Unpacker:
         self.warnings = warnings
         self.unpacked = 0
 
-    def documents(self, content: bytes, place: Place, depth: int) -> Iterator[list[SourceTable]]:
+    def documents(
+        self, content: bytes, place: Place, depth: int, dictionary: bytes | None
+    ) -> Iterator[list[SourceTable]]:
         if depth > _MAX_NESTING:
             raise place.error(f"has archives nested more than {_MAX_NESTING} deep. Unpack it first.")
         if content.startswith(_GZIP):
-            yield from self.documents(self._gunzip(content, place), place, depth + 1)
+            yield from self.documents(self._gunzip(content, place), place, depth + 1, dictionary)
         elif content.startswith(_ZIP):
             yield from self._unzip(content, place, depth)
         elif content.startswith(_XLS):
@@ -71,7 +74,8 @@ class _Unpacker:
         elif content.startswith(_PARQUET):
             yield [read_parquet(content, place)]
         else:
-            yield [read_delimited(to_utf8(content, place, self.encoding, self.warnings), place)]
+            table = read_delimited(to_utf8(content, place, self.encoding, self.warnings), place)
+            yield [with_dictionary(table, dictionary) if dictionary else table]
 
     def _count(self, size: int, place: Place) -> None:
         self.unpacked += size
@@ -106,8 +110,12 @@ class _Unpacker:
         self._count(sum(member.file_size for member in members), place)
         for member in sorted(members, key=lambda member: member.filename):
             inner = replace(place, member="/".join(filter(None, (place.member, member.filename))))
+            dictionary = None
+            if name := dictionary_of(member.filename, archive.namelist()):
+                self._count(archive.getinfo(name).file_size, place)
+                dictionary = _extract(archive, archive.getinfo(name), inner)
             try:
-                yield from self.documents(_extract(archive, member, inner), inner, depth + 1)
+                yield from self.documents(_extract(archive, member, inner), inner, depth + 1, dictionary)
             except NotTextError:
                 self.warnings.append(inner.say("skipped, because it is not in a format that can be read."))
 

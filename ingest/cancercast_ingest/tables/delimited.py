@@ -21,6 +21,7 @@ _DELIMITERS = "\t|;,"  # on a tie the comma loses, as it is the likeliest to sta
 _SAMPLE_LINES = 300
 _SAMPLE_BYTES = 1 << 22
 _WIDEST_PATTERN = 120  # wider tables are short, and compiling their pattern costs more than it saves
+_PACKED_HEADING = re.compile(r"[\w,]+\\\w+ ?\t")  # Eurostat's, whose commas may outnumber its tabs
 _LONE_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -32,7 +33,9 @@ def read_delimited(text: bytes, place: Place) -> SourceTable:
         return SourceTable(place, pl.DataFrame(schema={"line": pl.UInt32}))
     # The limits are checked on a sample, before the text is copied.
     sample, delimiters = _sample(text), _DELIMITERS
-    if _lacks_delimiters(sample) and (tabbed := with_tabs(text, sample)):
+    if sample and _PACKED_HEADING.match(sample[0]):
+        delimiters = "\t"
+    elif _lacks_delimiters(sample) and (tabbed := with_tabs(text, sample)):
         text, sample, delimiters = tabbed, _sample(tabbed), "\t"
     delimiter, usual, widest = _find_delimiter(sample, delimiters)
     limits.check_shape(height, widest, place)

@@ -2,7 +2,10 @@
 
 import pytest
 
-from support.input_files import cells, load, refusal, suggested_hints
+from cancercast.pipeline.cache.files import read_once
+from cancercast.pipeline.cache.folder import CacheFolder
+from cancercast_ingest import FileHints, list_input_files
+from support.input_files import as_zip, cells, load, refusal, suggested_hints
 from support.publishers import wonder_file
 
 GROUPS, VALUES = ["Year", "Gender", "Five-Year Age Groups"], ["Deaths", "Population", "Crude Rate"]
@@ -108,3 +111,90 @@ def test_seer_deaths_and_a_site_from_the_settings():
 
 def test_seers_numeric_codes_are_refused():
     assert "as labels" in refusal([SEER, [46, 1, 12, 18, 1.5, 3, 2000]])
+
+
+DICTIONARY = """[System]
+Output filename=C:\\work\\export.txt
+
+[Export Options]
+Variable format=numeric
+Field delimiter=tab
+Missing character=period
+Variable names included={names}
+
+[Variables]
+Var1Name=Sex
+Var2Name=My years
+Var2Base=Year of diagnosis
+Var3Name=Race recode (White, Black, Other)
+Var4Name=Age recode with <1 year olds
+Var5Name=Count
+Var6Name=Population
+
+[Format=Sex]
+0=Male and female
+1=  Male
+[Format=My years]
+0=2019
+[Format=Race recode (White, Black, Other)]
+0=All races
+1=White
+[Format=Age recode with <1 year olds]
+0=00 years
+1=01-04 years
+"""
+EXPORT = "1\t0\t0\t0\t.\t900\n1\t0\t0\t1\t20\t4000\n1\t0\t1\t1\t17\t3000\n"
+
+
+@pytest.mark.parametrize("names", ["false", "true"])
+def test_seers_numeric_codes_take_their_labels_from_the_dictionary(names):
+    header = "Sex\tMy_years\tRace\tAge\tCount\tPopulation\n" * (names == "true")
+    archive = as_zip({"export.txt": header + EXPORT, "EXPORT.dic": DICTIONARY.format(names=names)})
+    assert cells(load(archive, site="lung"), "sex", "year", "age_group", "value_kind", "value") == [
+        ("Male", "2019", "00 years", "suppressed", None),
+        ("Male", "2019", "01-04 years", "number", 20),
+        ("Male", "2019", "00 years", "number", 900),
+        ("Male", "2019", "01-04 years", "number", 4000),
+    ]
+    assert cells(
+        load(archive, site="lung", keep={"Race recode (White, Black, Other)": ("White",)}), "value"
+    ) == [(17,), (3000,)]
+
+
+@pytest.mark.parametrize(
+    ("export", "words"),
+    [
+        (EXPORT + "2\t0\t0\t1\t5\t9\n", 'line 4: its .dic file has no label for the code 2 of "Sex"'),
+        ("1\t0\t0\n", "has 3 columns"),
+    ],
+)
+def test_another_exports_dictionary_is_refused(export, words):
+    assert words in refusal(as_zip({"export.txt": export, "export.dic": DICTIONARY.format(names="false")}))
+
+
+def test_a_dictionary_beside_its_export_is_an_input_whose_changes_count(tmp_path):
+    export, dictionary = tmp_path / "export.txt", tmp_path / "export.dic"
+    export.write_text(EXPORT)
+    (tmp_path / "other.dic").write_text("words")
+    cache, hints = CacheFolder(tmp_path / ".cache"), FileHints(site="lung")
+    for year in ("2019", "2020"):
+        dictionary.write_text(DICTIONARY.format(names="false").replace("2019", year))
+        assert set(cells(read_once(cache, export, export.name, hints), "year")) == {(year,)}
+    assert list_input_files(tmp_path) == [dictionary, export]
+    assert read_once(cache, dictionary, dictionary.name, hints).tables == []
+
+
+@pytest.mark.parametrize(
+    ("sites", "wanted"),
+    [
+        (["Female Breast", "Male Breast"], [("Female Breast", "Female"), ("Male Breast", "Male")]),
+        (
+            ["Male and Female Breast", "Female Breast"],
+            [("Male and Female Breast", sex) for sex in ("Female", "Male")],
+        ),
+    ],
+)
+def test_wonders_breast_groups_give_each_sex_once(sites, wanted):
+    rows = [[site, sex, 2019, "85+ years", 30] for site in sites for sex in ("Female", "Male")]
+    file = load(wonder_file(["Cancer Sites", "Sex", "Year", "Age Groups"], ["Count"], rows))
+    assert cells(file, "site", "sex") == wanted

@@ -29,7 +29,7 @@ slices as (
 
 reconciled as (
     select
-        slices.* replace (slices.spans_all_ages or files.is_international as spans_all_ages),
+        slices.* replace (slices.spans_all_ages or (files.is_international and files.omits_zeros) as spans_all_ages),
         source_series_id,
         {{ slice_key() }},
         coalesce(stated_total - known_age - unknown_age, 0) as surplus

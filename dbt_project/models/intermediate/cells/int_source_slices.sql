@@ -36,7 +36,7 @@ judged as (
         case
             when file_slices.has_unknown_cells then 'a suppressed count cannot be estimated'
             -- WHO's zeros are true: a country stops using a code, or starts to.
-            when files.is_international then null
+            when files.is_international and files.omits_zeros then null
             when
                 series.has_hole
                 or (

@@ -52,7 +52,7 @@ def read(context: Context) -> list[LoadedTable] | None:
         header = replace(header, columns=header.columns | {"region": header.columns["county"]})
     context = _without_totals(context, header, query)
     _check_hidden_rows(context, header, query)
-    context = _final_cancers(context, header)
+    context = _one_breast_group(_final_cancers(context, header), header)
     if limits := query.other_limits():
         context.warn(f"its query was limited to {listing(limits)}, so its counts are not the whole region's.")
 
@@ -133,6 +133,18 @@ def _final_cancers(context: Context, header: Header) -> Context:
     if provisional := years.filter(years.str.ends_with("(provisional)")).to_list():
         context.warn(f"{listing(provisional)} is used, but may yet be revised.")
     return context.keeping(header.row, ~pl.col(header.columns["year"]).fill_null("").is_in(partial))
+
+
+def _one_breast_group(context: Context, header: Header) -> Context:
+    """The cancer statistics list breast cancer up to three times, and all three have the same code."""
+    if "site" not in header.columns:
+        return context
+    site = pl.col(header.columns["site"])
+    is_wanted = ~site.is_in(["Female Breast", "Male Breast"])
+    if "Male and Female Breast" not in context.table.cells[header.columns["site"]]:
+        sex = header.columns.get("sex")
+        is_wanted |= site == pl.col(sex) + " Breast" if sex else site == site.filter(~is_wanted).min()
+    return context.keeping(header.row, is_wanted.fill_null(True))
 
 
 def _defaults(query: Query) -> dict[str, str]:

@@ -1,0 +1,65 @@
+"""The Human Mortality Database's text files of exposures and of populations."""
+
+import re
+
+import polars as pl
+
+from cancercast_ingest.errors import listing, quoted
+from cancercast_ingest.layouts.layout import Layout
+from cancercast_ingest.loaded import LoadedTable
+from cancercast_ingest.shaping.context import Context
+from cancercast_ingest.shaping.countries import country_name
+from cancercast_ingest.shaping.headings import Header, Vocabulary, find_header
+from cancercast_ingest.shaping.reshape import Values, reshape
+
+_VOCABULARY = Vocabulary({"year": "", "age_group": "age", "male": "", "female": ""})
+_TOO_EARLY = r"^1[78]\d\d"  # Sweden's start in 1751, long before any counts of cancer
+_TITLE = re.compile(
+    r"(?P<place>.+?)(,? Total Population)?,? "
+    r"(?P<subject>(Exposure to risk|Population size|Deaths|Death rates|Life tables|Life expectancy)\b.*?)"
+    r"[, ]*Last modified",
+    re.IGNORECASE,
+)
+
+
+def read(context: Context) -> list[LoadedTable] | None:
+    header = find_header(context, _VOCABULARY, lambda header: {"year", "age_group"} <= header.columns.keys())
+    title = _TITLE.match(context.table.title(header.row)) if header else None
+    if header is None or title is None:
+        return None
+    subject = title["subject"]
+    is_exposure = bool(re.match(r"(?i)exposure.*period \d+x", subject))
+    if "STATS/" in (context.place.member or "") and not (is_exposure and "1x1)" in subject):
+        return []  # the archive of all of a country's files
+    if not (is_exposure or subject.lower().startswith("population")) or "male" not in header.columns:
+        raise context.place.error(
+            f"holds the Human Mortality Database's {quoted(subject)}, which is not a population by calendar "
+            "year. Use Exposures_1x1.txt or Population.txt instead."
+        )
+    year = pl.col(header.columns["year"])
+    context = context.keeping(header.row, ~year.str.contains(_TOO_EARLY).fill_null(False))
+    defaults = {"region": country_name(title["place"])}
+    if not is_exposure:
+        context = _after_changes_of_territory(context, header)
+        defaults["population_date"] = "1 January"
+    columns = {header.columns[sex]: {"sex": sex} for sex in ("female", "male")}
+    return reshape(
+        context, header, [Values("populations", f"Human Mortality Database, {subject}", columns, defaults)]
+    )
+
+
+def _after_changes_of_territory(context: Context, header: Header) -> Context:
+    """Such a year is given twice: 1921- for the old territory, and 1921+ for the new."""
+    year = pl.col(header.columns["year"])
+    years = context.table.cells.select(year).to_series()
+    if changed := years.str.extract(r"^(\d{4})\+$").drop_nulls().unique().sort().to_list():
+        context.warn(
+            f"its territory changes in {listing(changed)}, so the year before is partly that of the new one. "
+            "The file of exposures has each year's own."
+        )
+    return context.keeping(header.row, ~year.str.contains(r"^\d{4}-$").fill_null(False)).rewriting(
+        year.str.replace(r"^(\d{4})\+$", "${1}")
+    )
+
+
+LAYOUT = Layout("hmd", "Year, Age, Female, Male, under the Human Mortality Database's title", read)
