@@ -14,6 +14,7 @@ from cancercast_ingest.shaping.reshape import Values, reshape
 
 _VOCABULARY = Vocabulary({"year": "", "age_group": "age", "male": "", "female": ""})
 _TOO_EARLY = r"^1[78]\d\d"  # Sweden's start in 1751, long before any counts of cancer
+_TITLE_ROWS = 3
 _TITLE = re.compile(
     r"(?P<place>.+?)(,? Total Population)?,? "
     r"(?P<subject>(Exposure to risk|Population size|Deaths|Death rates|Life tables|Life expectancy)\b.*?)"
@@ -23,8 +24,9 @@ _TITLE = re.compile(
 
 
 def read(context: Context) -> list[LoadedTable] | None:
-    header = find_header(context, _VOCABULARY, lambda header: {"year", "age_group"} <= header.columns.keys())
-    title = _TITLE.match(context.table.title(header.row)) if header else None
+    titles = (_TITLE.match(" ".join(row.filled)) for row in context.table.head[:_TITLE_ROWS])
+    title = next(filter(None, titles), None)
+    header = find_header(context, _VOCABULARY, lambda header: "year" in header.columns) if title else None
     if header is None or title is None:
         return None
     subject = title["subject"]
