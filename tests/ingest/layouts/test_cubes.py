@@ -163,6 +163,8 @@ def test_crude_rates_are_read_as_rates_and_others_are_refused():
     text = tsv(DEATHS | {"unit": ["RT"]})
     assert set(cells(load(text, "hlth_cd_acdr2.tsv"), "per")) == {(100_000,)}
     assert "has no counts" in refusal(text, "hlth_cd_asdr2.tsv")
+    parts = tsv(DEATHS | {"unit": ["RT"], "resid": ["IN", "OUT"]})
+    assert "cannot be added up" in refusal(parts, "hlth_cd_acdr2.tsv", add_up=("resid",))
 
 
 def test_another_agencys_sdmx_with_its_own_headings_and_a_multiplier():

@@ -53,6 +53,10 @@ def read_cube(context: Context, cube: Cube) -> list[LoadedTable]:
         _of_statistic(context, cube, rows, stated, *one) for one in zip(statistics, measures, strict=True)
     )
     rows, taken, is_summed = settled(context, rows, dimensions)
+    if is_summed and rows["per"].null_count() < rows.height:
+        raise context.place.error(
+            "holds rates, which cannot be added up. Keep one value, or download the counts."
+        )
     said = " ".join([cube.title, *(one.text for one in statistics)])
     defaults = _defaults(cube, dimensions, rows, said) if is_population else _data_type(cube)
     if not is_population:
