@@ -7,7 +7,7 @@ from pathlib import Path
 from cancercast_ingest.errors import InputError, Place, listing, quoted
 from cancercast_ingest.folder import dictionary_beside
 from cancercast_ingest.hints import FileHints
-from cancercast_ingest.layouts import LAYOUTS, tidy
+from cancercast_ingest.layouts import LAYOUTS, cubes, tidy
 from cancercast_ingest.loaded import LoadedFile, LoadedTable
 from cancercast_ingest.shaping.context import Context
 from cancercast_ingest.shaping.headings import heading_key
@@ -17,6 +17,7 @@ from cancercast_ingest.tables.containers import read_bytes, read_documents
 from cancercast_ingest.tables.table import SourceTable
 
 _INTERNATIONAL = ("who_mortality", "un_wpp", "un_portal")
+_GENERAL_KEYS = ("keep", "add_up", "rate_per", "scale", "icd_revision")
 
 
 def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFile:  # noqa: B008
@@ -43,6 +44,10 @@ def read_file(path: Path, name: str, hints: FileHints = FileHints()) -> LoadedFi
         warnings.append(
             place.say("is read whole, because `countries` applies only to WHO's and the UN's files.")
         )
+    general = {layout.name for layout in (*cubes.LAYOUTS, tidy.LAYOUT)}
+    idle = [key for key in _GENERAL_KEYS if getattr(hints, key)]
+    if idle and not any(table.layout in general for table in loaded):
+        warnings.append(place.say(f"is in a publisher's layout, to which {listing(idle)} does not apply."))
     warnings += [
         table.place.say(
             f"skipped, because no reader recognises its headings: {listing(table.likely_headings())}."

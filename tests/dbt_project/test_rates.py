@@ -32,6 +32,7 @@ def test_rates_times_populations_are_the_counts():
     assert totals.keys() == {(sex, year) for sex in ("male", "female") for year in YEARS}
     for (sex, year), total in totals.items():
         assert total == pytest.approx(cases(year, sex).sum(), rel=1e-6 if year in (2010, 2015) else 1e-3)
+    assert project.column("select distinct is_derived from core.definitions") == [True]
     assert "left out, in 2009" in project.warnings("counts_from_rates")
 
 

@@ -85,7 +85,8 @@ recipes as (
 file_lists as (
     select
         file_ids,
-        string_agg(files.file_name, ', ' order by files.file_name) as files
+        string_agg(files.file_name, ', ' order by files.file_name) as files,
+        bool_or(file_id in (select rates.file_id from {{ ref('int_rate_people') }} as rates)) as is_derived
     from (select distinct
         file_ids,
         unnest(file_ids) as file_id
@@ -112,7 +113,8 @@ select
     recipes.recipe,
     file_lists.files,
     spells.first_year,
-    spells.last_year
+    spells.last_year,
+    coalesce(file_lists.is_derived, false) as is_derived
 from wanted
 left join spells using (analysis, region, measure, site)
 left join recipes using (measure, terms, file_ids)

@@ -63,7 +63,7 @@ def age_in(text: str) -> Age | None:
             "bare": (a, a),
         }.get(form, (a, OPEN))
         rest = plain(without(f"{words[: found.start()]} {words[found.end() :]}", "age_word"))
-        if first > min(last, 125):
+        if first > min(last, 125) or (form == "spaced" and "." in found[0] and b - a not in (3, 4, 9)):
             return None
         return Age(str(a) if form == "bare" else _label(first, last), first, last, rest, form == "bare")
     return None

@@ -33,12 +33,13 @@ def type_values(context: Context, rows: pl.DataFrame) -> pl.DataFrame:
         rows.select("line", "cell", "value").filter(is_odd).unique("cell", keep="first", maintain_order=True)
     )
     odd = odd.select("line", "cell", text=_plain(pl.col("cell")))
+    odd = odd.with_columns(pl.col("text").replace(_translated_marks(context)))
     has_whole_numbers = rows["value"].is_not_null().any()
     typed = _classify(odd, decimal_mark(context, odd, has_whole_numbers))
     if (dashes := odd.filter(pl.col("text").str.contains(_DASH))).height:
         context.warn(
             f"{quoted(dashes['cell'][0])} in place of a number was read as a blank cell, here and wherever "
-            "else it stands. If it means zero, write 0.",
+            'else it stands. If it means zero, write 0, or set labels = { "-" = "0" } for the file.',
             dashes["line"][0],
         )
     if typed.height:
@@ -51,6 +52,18 @@ def type_values(context: Context, rows: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit("number"))
         .otherwise(pl.col("value_kind").fill_null("blank")),
     ).drop("cell", "number")
+
+
+def _translated_marks(context: Context) -> dict[str, str]:
+    """The settings may say that a dash is 0, or that "k.A." is suppressed."""
+    marks = {
+        mark: ours for mark, ours in context.hints.labels.items() if not re.fullmatch(r"[\d.,]*\d", mark)
+    }
+    return {
+        mark: ours
+        for mark, ours in marks.items()
+        if ours in ("0", "suppressed", "missing") or ours[:1] == "<"
+    }
 
 
 def as_numbers(context: Context, rows: pl.DataFrame, columns: Sequence[str]) -> pl.DataFrame:

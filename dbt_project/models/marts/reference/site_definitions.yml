@@ -39,3 +39,6 @@ models:
       - name: last_year
         data_type: integer
         description: The last year made this way.
+      - name: is_derived
+        data_type: boolean
+        description: Whether a file gave rates, so that the counts are those times the populations.

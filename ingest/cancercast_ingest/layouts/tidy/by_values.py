@@ -17,6 +17,7 @@ Tally = Mapping[str, int]  # how many rows have each value
 _AREA_CODE = re.compile(
     r"[EWSNK]\d{8}|[A-Z]{2}-[A-Z\d]{1,3}|(?:DE|FR|ES|IT|NL|SE|DK|NO|FI|PT|AT|BE|CH|UK|PL)[A-N\d]\w{0,2}"
 )
+_GROUPED_YEAR = re.compile(r"(1[,.'’ ]9|2[,.'’ ]0)\d\d")
 _MOSTLY = 0.9
 
 
@@ -31,7 +32,8 @@ def is_numeric(tally: Tally) -> bool:
 def role_of(tally: Tally) -> str | None:
     if not tally:
         return None
-    if len(tally) <= 300 and share(tally, year_labels(tally)) >= _MOSTLY:
+    years = year_labels(tally) if len(tally) <= 300 else {}
+    if share(tally, [*years, *filter(_GROUPED_YEAR.fullmatch, tally)]) >= _MOSTLY:
         return "year"
     if is_numeric(tally) and len(tally) > 130:
         return None
@@ -63,7 +65,7 @@ def _are_ages(tally: Tally) -> bool:
     if share(tally, read) < _MOSTLY or len(ages) < 3 or max(age.last for age in ages) < 30:
         return False
     if 2 * sum(age.is_bare for age in ages) < len(ages):
-        return True
+        return not is_numeric(tally)
     # Bare numbers are ages if they rise evenly to old age, and each comes about as often as the others.
     firsts = sorted({age.first for age in ages})
     steps = {b - a for a, b in pairwise(firsts[2:])}

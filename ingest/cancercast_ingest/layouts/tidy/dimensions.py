@@ -46,7 +46,11 @@ def question(
     if not present or cells.select(key).n_unique() == cells.select(*key, "value").n_unique():
         return []
     further = further_columns(cells.unique([*key, *present], maintain_order=True), key, present)
-    unnamed = [column for column in further if column != HEADINGS and not mentions(names[column], "further")]
+    unnamed = [
+        column
+        for column in further
+        if column != HEADINGS and not mentions(names[column], "further", "alternative")
+    ]
     sexes = likeliest_sexes(cells, unnamed) if "sex" in lacking else None
     for column in further:
         name, labels = names[column], cells[column].fill_null("").unique(maintain_order=True).to_list()
@@ -56,11 +60,7 @@ def question(
             suggest_sexes(cells, column, f"it has no sex column, unless that is {found}", doubts, name)
             continue
         missing = f"{found} gives each cell several values, so it is a further dimension"
-        total = (
-            next(filter(is_total, labels), None)
-            or sum_of_others(cells, column)
-            or _only_counts(cells, column)
-        )
+        total = _likeliest_whole(cells, column, name, labels)
         keep, add = f"keep = {toml({name: total or labels[0]})}", f"add_up = {toml([name])}"
         role = "site" if "site" in lacking else "region" if "region" in lacking else None
         if role and column in unnamed and (role == "site" or len(labels) > _FEW or not total):
@@ -71,6 +71,14 @@ def question(
         else:
             doubts.add(missing, f"or, for one value, {keep}", add_up=[name])
     return further
+
+
+def _likeliest_whole(cells: pl.DataFrame, column: str, name: str, labels: list[str]) -> str | None:
+    """The value to keep, where adding up would be wrong: a total, the counts, or the middle variant."""
+    if mentions(name, "alternative"):
+        means = cells.group_by(column).agg(pl.mean("value")).sort("value", column)
+        return str(means[column][means.height // 2])
+    return next(filter(is_total, labels), None) or sum_of_others(cells, column) or _only_counts(cells, column)
 
 
 def _only_counts(cells: pl.DataFrame, column: str) -> str | None:

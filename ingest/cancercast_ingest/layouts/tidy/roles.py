@@ -17,6 +17,7 @@ from cancercast_ingest.shaping.relabelling import relabelled
 from cancercast_ingest.words import is_word, mentions, without
 
 HEADINGS = "headings"  # what the settings call the words that tell columns of numbers apart
+REVISION, REGION_CODE = "icd_revision", "region_code"  # roles that only help to read others
 NUMBERS = ("count", "cases", "deaths", "population", "rate")
 DIMENSIONS = ("sex", "year", "age_group")
 _CODE = re.compile(r"[A-Z]{1,3}|[A-Z_.-]*\d[A-Z\d_.-]*")
@@ -49,7 +50,9 @@ def find_roles(grid: Grid, doubts: Doubts) -> Roles:
     found: dict[str, list[tuple[int, str]]] = {}
     for column in grid.columns:
         ranked = (_HINTED, given[column]) if column in given else _role(grid, column, tallies[column])
-        if ranked and ranked[1] in ROLES and column not in added and not _gives_way(grid, ranked):
+        if column not in given and _are_revisions(grid, column, tallies[column]):
+            found[REVISION] = [(_HEADED, column)]
+        elif ranked and ranked[1] in ROLES and column not in added and not _gives_way(grid, ranked):
             found.setdefault(ranked[1], []).append((ranked[0], column))
     statistics = [column for role in ("measure", "unit") for _, column in sorted(found.pop(role, []))]
     labels = {role: _chosen(grid, role, sorted(ranked), sample, doubts) for role, ranked in found.items()}
@@ -64,7 +67,7 @@ def find_roles(grid: Grid, doubts: Doubts) -> Roles:
         if code and is_open and _are_codes(tallies[code]):
             names = [c for c in others if c not in {*given, *added} and _names(sample, c, code, tallies[c])]
             if names:
-                labels |= {role: names[0]} | ({"region_code": code} if role == "region" else {})
+                labels |= {role: names[0]} | ({REGION_CODE: code} if role == "region" else {})
                 others.remove(names[0])
     labels = dict(sorted(labels.items(), key=lambda item: grid.columns.index(item[1])))
     return Roles(labels, statistics, others, given, sample, tallies)
@@ -109,6 +112,14 @@ def _role(grid: Grid, column: str, tally: Tally) -> tuple[int, str] | None:
         is_named = seen == perhaps or any(without(heading, seen) != without(heading) for heading in headings)
         return (_HEADED_AND_SEEN if is_named else _SEEN), seen
     return (_HEADED if headed else _PERHAPS, perhaps) if perhaps else None
+
+
+def _are_revisions(grid: Grid, column: str, tally: Tally) -> bool:
+    is_headed = any(mentions(heading, "icd") for heading in grid.headings(column))
+    named = (f"ICD {value}" if is_headed else value for value in tally)
+    return 0 < len(tally) < 5 and all(
+        re.fullmatch(r"\D{3,8}\d\d?", one) and revision_in(one) for one in named
+    )
 
 
 def _seen(grid: Grid, tally: Tally) -> str | None:

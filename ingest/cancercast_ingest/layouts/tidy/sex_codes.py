@@ -48,6 +48,7 @@ def suggest_sexes(cells: pl.DataFrame, column: str, missing: str, doubts: Doubts
     parts = cells.filter(pl.col(column) != total) if total else cells
     if len(labels) - bool(total) == 2 and (female := _female(parts, column)):
         guess = {label: "female" if label == female else sex.split()[0] for label, sex in guess.items()}
+    guess = {label: sex for label, sex in guess.items() if label not in sex_labels(labels)}
     doubts.add(missing, 'each is "male", "female", "persons" or "unknown"', labels=guess)
 
 

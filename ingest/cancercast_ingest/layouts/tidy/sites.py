@@ -6,14 +6,28 @@ from collections import Counter
 import polars as pl
 
 from cancercast_ingest.errors import listing
+from cancercast_ingest.layouts.tidy.roles import REVISION
 from cancercast_ingest.layouts.tidy.rows import translated
-from cancercast_ingest.shaping.codes import has_codes, has_old_codes, icd10_in, is_code_list, is_other_cause
+from cancercast_ingest.shaping.codes import (
+    has_codes,
+    has_old_codes,
+    icd10_in,
+    is_code_list,
+    is_other_cause,
+    revision_in,
+)
 from cancercast_ingest.shaping.context import Context
 from cancercast_ingest.words import is_word, mentions
 
 
 def with_codes(context: Context, cells: pl.DataFrame, revision: int | None) -> pl.DataFrame:
     """`revision` is that of the ICD, for codes that do not name theirs."""
+    if REVISION in cells.columns and cells.height:
+        parts = cells.partition_by(REVISION, as_dict=True, include_key=False)
+        coded = (
+            with_codes(context, part, revision_in(f"ICD {key}") or revision) for (key,), part in parts.items()
+        )
+        return pl.concat(coded, how="diagonal").sort("line", maintain_order=True)
     names = [name for name in ("icd10", "site") if name in cells.columns]
     if not names:
         return cells

@@ -9,6 +9,7 @@ from cancercast_ingest.kinds import SCHEMAS
 from cancercast_ingest.layouts.tidy.facets import COUNT, RATE
 from cancercast_ingest.layouts.tidy.piece import Piece
 from cancercast_ingest.layouts.tidy.quantities import Stacks
+from cancercast_ingest.layouts.tidy.roles import REGION_CODE
 from cancercast_ingest.layouts.tidy.understanding import Understanding
 from cancercast_ingest.loaded import LoadedTable
 from cancercast_ingest.shaping.made import code_names
@@ -65,9 +66,9 @@ def _day(table: Understanding, cells: pl.DataFrame) -> str | None:
 
 def _region_names(table: Understanding, cells: pl.DataFrame) -> list[LoadedTable]:
     """So that another file with only the codes meets this one. Bare numbers mean nothing outside their file."""
-    if "region_code" not in cells.columns:
+    if REGION_CODE not in cells.columns:
         return []
-    names = cells.select("line", code="region_code", name="region").unique(["code", "name"], keep="first")
+    names = cells.select("line", code=REGION_CODE, name="region").unique(["code", "name"], keep="first")
     names = names.filter(pl.col("code").str.contains("[A-Za-z]")).sort("line")
     return (
         [code_names(table.grid.context, "region", "names of its regions' codes", names)]

@@ -9,7 +9,7 @@ from cancercast_ingest.layouts.tidy.captions import Captions
 from cancercast_ingest.layouts.tidy.doubts import Doubts
 from cancercast_ingest.layouts.tidy.grid import Grid, find_grid
 from cancercast_ingest.layouts.tidy.numbers import Numbers, find_numbers
-from cancercast_ingest.layouts.tidy.roles import HEADINGS, Roles, find_roles
+from cancercast_ingest.layouts.tidy.roles import HEADINGS, REGION_CODE, Roles, find_roles
 from cancercast_ingest.shaping.context import Context
 from cancercast_ingest.shaping.measures import POPULATION, measure_named
 from cancercast_ingest.words import folded, pattern
@@ -82,12 +82,12 @@ class Understanding:
                 'out. If it holds data, translate it under `labels` in the settings; if not, map it to "ignore".',
                 line,
             )
-        if self.defaults.get("year", ("", ""))[0] == "title":
-            year = self.defaults["year"][1]
-            context.warn(
-                f"has no years, and was taken as {year} from its title. To confirm that or to name another, "
-                f"{context.place.settings(f'year = {year}')}"
-            )
+        for name, (source, value) in self.defaults.items():
+            if source == "title" and name != "site":
+                context.warn(
+                    f"has no {name} column, and was taken as {value} from its title. To confirm that or to name "
+                    f"another, {context.place.settings(f'{name} = {quoted(value)}')}"
+                )
 
     @property
     def shape(self) -> str:
@@ -105,12 +105,19 @@ class Understanding:
     def _mentioned(self, regex: str) -> list[str]:
         return [found for _, text in self.captions.texts for found in re.findall(regex, folded(text))]
 
+    def _likeliest(self, name: str, columns: list[str]) -> str:
+        """The last column of numbers for the counts, and for the ages that with nearest to 18 values."""
+        tallies = self.roles.tallies
+        if name == "count":
+            return self.grid.name(max(reversed(columns), key=lambda column: is_numeric(tallies[column])))
+        return self.grid.name(min(columns, key=lambda column: abs(len(tallies[column]) - 18)))
+
     def refusal(self, opening: str) -> InputError:
         """For a table that `lacks` something. Only headings are shown, as the rows could be people's."""
         self.doubts.missing.clear()
         self.doubts.settings.clear()
         self.doubts.others.clear()
-        spare = [self.grid.name(c) for c in self.roles.others if c not in self.numbers.columns]
+        spare = [c for c in self.roles.others if c not in self.numbers.columns]
         for name in self.lacks:
             what = {"year": "years", "age_group": "age groups", "count": "counts, rates or populations"}[name]
             if name == "year" and len(self.lacks) == 1:
@@ -120,7 +127,9 @@ class Understanding:
                 )
             elif spare and len(self.lacks) == 1:
                 self.doubts.add(
-                    f"no column or heading holds {what}", "name the right column", columns={spare[0]: name}
+                    f"no column or heading holds {what}",
+                    "name the right column",
+                    columns={self._likeliest(name, spare): name},
                 )
             else:
                 self.doubts.missing.append(f"no column or heading holds {what}")
@@ -149,7 +158,7 @@ def understand(context: Context) -> Understanding | None:
         if is_lacking and (found := captions.label(name)):
             table.defaults[name] = found
     doubts.understood += [
-        f"{role} in {quoted(grid.name(c))}" for role, c in roles.labels.items() if role != "region_code"
+        f"{role} in {quoted(grid.name(c))}" for role, c in roles.labels.items() if role != REGION_CODE
     ]
     doubts.understood += [f"measures or units in {quoted(grid.name(column))}" for column in roles.statistics]
     doubts.understood += [

@@ -111,3 +111,14 @@ def test_rates_under_unknown_headings_are_not_offered_for_adding_up():
         [["icd", "sex", "year", "D0_64", "D65p", "R0_64", "R65p"], *rows], "deaths.csv"
     )
     assert (hints, cells(file, "value")) == ({"keep": {"headings": "d"}}, [(12,), (140,)] * 3)
+
+
+def test_of_a_projections_variants_the_middle_one_is_offered():
+    rows = [[2030, "m", "0+", variant, n] for variant, n in (("High", 120), ("Main", 100), ("Low", 90))]
+    hints, file = as_suggested([["year", "sex", "age", "Variant", "population"], *rows])
+    assert (hints, cells(file, "value")) == ({"keep": {"Variant": "Main"}}, [(100,)])
+
+
+def test_a_setting_that_a_publishers_layout_does_not_take_is_said():
+    acim = "Year,Sex,Type,Cancer_Type,Age_0_to_4,Age_5_to_9\n1990,Male,Incidence,Lung,1,2\n"
+    assert '"keep" does not apply' in load(acim, keep={"Sex": ("Male",)}).warnings[0]

@@ -167,3 +167,24 @@ def test_the_revision_of_bare_codes_comes_from_a_heading_or_the_settings():
     assert cells(load(text.format("ICD-7")), "icd10") == [("C50",)]
     assert cells(load(text.format("site"), icd_revision=7), "icd10") == [("C50",)]
     assert "icd_revision" in load(text.format("site")).warnings[0]
+
+
+def test_a_column_may_give_each_rows_revision():
+    rows = [[7, "170", 1960], [9, "170", 1980], [10, "C50", 2000]]
+    file = load(
+        [["ICD", "Cause", "year", "sex", "age", "deaths"], *([*row, "f", "50-54", 9] for row in rows)]
+    )
+    assert cells(file, "icd10") == [("C50",), ("C40-41",), ("C50",)]
+
+
+def test_marks_in_place_of_numbers_can_be_translated():
+    file = load("sex,year,0-4,5-9,10+\nm,1990,-,k.A.,7\n", "pop.csv", labels={"-": "0", "k.A.": "suppressed"})
+    assert (cells(file, "value", "value_kind")[:2], file.warnings) == (
+        [(0, "number"), (None, "suppressed")],
+        [],
+    )
+
+
+def test_a_sex_from_the_title_is_said():
+    file = load("Deaths in the Isle of Man\nsite,year,0-4,5+\nlung,1990,1,2\n")
+    assert "was taken as male from its title" in file.warnings[0]

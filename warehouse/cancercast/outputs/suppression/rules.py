@@ -21,7 +21,7 @@ _OPEN_MARTS = {
     "marts.dim_sites": "is_all_cancers is_in_facts is_total site_label site_sex",
     "marts.dim_years": "decade first_day",
     "marts.populations": "basis",
-    "marts.site_definitions": "files icd10_obtained icd10_wanted match recipe",
+    "marts.site_definitions": "files icd10_obtained icd10_wanted is_derived match recipe",
 }
 
 _PROJECTED = (projected(), small("count"))
