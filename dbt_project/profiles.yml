@@ -7,7 +7,7 @@ cancercast:
       type: duckdb
       path: "{{ env_var('CANCERCAST_PROJECT') }}/sandbox.duckdb"
       attach:
-        - path: "{{ env_var('CANCERCAST_PROJECT') | replace(\"'\", \"''\") }}/warehouse.duckdb"
+        - path: "{{ env_var('CANCERCAST_PROJECT') }}/warehouse.duckdb"
           alias: project
           read_only: true
       config_options:

@@ -10,7 +10,7 @@ import pytest
 from cancercast import RefusedError
 from cancercast.config.project_folder import ProjectFolder
 from cancercast.progress import Progress
-from cancercast.store.own_models import build_own_models
+from cancercast.store.own_models import build_own_models, with_own_models
 from cancercast.store.warehouse_file import open_read_only
 from support.browser import browser  # noqa: F401
 from support.command import cancercast
@@ -142,3 +142,13 @@ def test_through_builds_a_failure_changes_nothing_a_deleted_model_goes_and_hand_
             "select table_name from information_schema.tables where table_schema in ('main', 'own_models')"
         )
         assert set(Warehouse(connection).column(listed)) == {"bed_days", "stays", "notes", "mine"}
+
+
+def test_a_model_keeps_its_name_when_a_later_release_makes_a_mart_of_it(tmp_path):
+    (tmp_path / "models").mkdir()
+    (tmp_path / "models/review.sql").write_text("select 1 as n")
+    (tmp_path / "models/mine.sql").write_text("from {{ ref('review') }}")
+    project = ProjectFolder(tmp_path)
+    nodes = with_own_models(project, project.warehouse, tmp_path / "work").manifest().nodes
+    assert nodes["model.own_models.mine"].depends_on.nodes == ["model.own_models.review"]
+    assert "model.cancercast.review" in nodes["model.cancercast.findings"].depends_on.nodes

@@ -102,13 +102,13 @@ def released(
         minimum = threshold(project, suppress_below)
         broken = broken_views(connection, as_built(connection, "warehouse"))
         suppress(connection, minimum, warn)
-        tables = _tables(connection)
+        tables = _tables(connection, warn)
         for name in [name for name, table in tables.items() if (table.schema, name) in broken]:
             warn(f"{tables.pop(name).schema}.{name} is left out: the view does not work")
         yield Release(connection, tables, describe_build(connection, build_ids(connection)[-1]), minimum)
 
 
-def _tables(connection: DuckDBPyConnection) -> dict[str, SharedTable]:
+def _tables(connection: DuckDBPyConnection, warn: Callable[[str], None]) -> dict[str, SharedTable]:
     """Under suppression the tables are views in another database, and the descriptions are the originals'."""
     found = connection.execute(
         """with described as (
@@ -122,15 +122,18 @@ def _tables(connection: DuckDBPyConnection) -> dict[str, SharedTable]:
         left join (from duckdb_columns() where database_name = 'warehouse') as original
             using (schema_name, table_name, column_name)
         where shown.database_name = current_database() and schema_name in ('marts', ?)
-        group by all order by table_name""",
+        group by all order by table_name, schema_name""",
         [OWN_MODELS],
     ).fetchall()
-    return {
-        name: SharedTable(
+    tables: dict[str, SharedTable] = {}
+    for schema, name, description, columns in found:
+        if name in tables:
+            warn(f"{schema}.{name} is left out: a mart has the same name. Rename your model to include it")
+            continue
+        tables[name] = SharedTable(
             schema,
             name,
             description.strip(),
             [Column(n, t, d.strip() or _FLAGS.get(n, "")) for n, t, d in columns],
         )
-        for schema, name, description, columns in found
-    }
+    return tables

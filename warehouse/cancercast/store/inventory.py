@@ -73,14 +73,18 @@ def as_built(connection: DuckDBPyConnection, database: str) -> Relations:
         where database_name = ? and schema_name = 'audit' and table_name = 'inventory'"""
     if connection.execute(has_inventory, [database]).fetchall():
         return _relations(connection.execute(f"from {database}.audit.inventory"))
-    with _FIRST_RELEASE.open(encoding="utf-8", newline="") as file:
-        listed = [Relation(**row, comments={}) for row in csv.DictReader(file)]
+    listed = first_release()
     own_files = connection.execute(
         f"""select file_name from {database}.history.inputs
         where file_name like './%' and build_id = (select max(build_id) from {database}.history.builds)"""
     ).fetchall()
     listed += [Relation(OWN_MODELS, PurePosixPath(name).stem, "", "", {}) for (name,) in own_files]
     return {relation.place: relation for relation in listed}
+
+
+def first_release() -> list[Relation]:
+    with _FIRST_RELEASE.open(encoding="utf-8", newline="") as file:
+        return [Relation(**row, comments={}) for row in csv.DictReader(file)]
 
 
 def _relations(rows: DuckDBPyConnection) -> Relations:

@@ -1,7 +1,8 @@
 """Builds a user's own dbt models on top of the marts, in a dbt project that has ours as a package."""
 
+import re
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from cancercast.config.own_files import FOLDER, SCHEMA, own_model_files
 from cancercast.config.project_folder import ProjectFolder
 from cancercast.errors import RefusedError
 from cancercast.progress import Progress
+from cancercast.store.inventory import first_release
 from cancercast.store.workspaces.on_disk import DbtError, OnDisk
 
 _TEMPLATE = Path(__file__).parent / "own_project"
@@ -33,8 +35,15 @@ def with_own_models(project: ProjectFolder, database: Path, folder: Path) -> OnD
     """Our models and the user's as one dbt project, laid out in `folder`, parsed and checked."""
     root = folder / "project"
     shutil.rmtree(root, ignore_errors=True)
-    _copy_files(_TEMPLATE.rglob("*"), _TEMPLATE, root)
-    _copy_files(dbt_files(), DBT_PROJECT, root / "dbt_packages" / "cancercast")
+    # Written, not copied: an installed package may be read-only.
+    for path in filter(Path.is_file, _TEMPLATE.rglob("*")):
+        _write(root / path.relative_to(_TEMPLATE), path.read_bytes())
+    for path in dbt_files():
+        content = path.read_bytes()
+        if path.suffix == ".sql":
+            # Our models must keep reading each other, even where one of the user's has the same name.
+            content = re.sub(rb"\bref\(", b"ref('cancercast', ", content)
+        _write(root / "dbt_packages/cancercast" / path.relative_to(DBT_PROJECT), content)
     for path in own_model_files(project).values():
         inner = path.relative_to(project.root / FOLDER).with_suffix(path.suffix.lower())
         _write(root / (_SEEDS if inner.suffix == ".csv" else FOLDER) / inner, _text(path, inner).encode())
@@ -42,13 +51,6 @@ def with_own_models(project: ProjectFolder, database: Path, folder: Path) -> OnD
     with _explained():
         _check(workspace.manifest().nodes.values())
     return workspace
-
-
-def _copy_files(paths: Iterable[Path], source: Path, target: Path) -> None:
-    """Without their permissions: an installed package may be read-only."""
-    for path in paths:
-        if path.is_file():
-            _write(target / path.relative_to(source), path.read_bytes())
 
 
 def _write(path: Path, content: bytes) -> None:
@@ -67,7 +69,10 @@ def _text(path: Path, inner: Path) -> str:
 
 def _check(nodes: Any) -> None:
     tables = [node for node in nodes if node.resource_type in ("model", "seed")]
-    ours = {node.name.lower() for node in tables if node.package_name != SCHEMA}
+    # A name that a later release took may already be the user's, and stays theirs.
+    ours = {node.name for node in tables if node.package_name != SCHEMA} & {
+        one.name for one in first_release()
+    }
     for node in (node for node in tables if node.package_name == SCHEMA):
         if {node.name.lower(), node.alias.lower()} & ours:
             problem = f"cancercast has a model named {node.alias}. Give yours another name."
