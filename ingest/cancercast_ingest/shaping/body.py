@@ -70,15 +70,16 @@ def _not_data(
     first_cell = pl.coalesce(columns)
     sure = body.select("line", "sure", *labels.values()).filter("sure")
     known_labels = pl.sum_horizontal(
-        pl.col(column).is_in(sure[column].unique().implode()).fill_null(False) for column in labels.values()
+        pl.lit(0),
+        *(pl.col(c).is_in(sure[c].unique().implode()).fill_null(False) for c in labels.values()),
     )
     filled = pl.sum_horizontal(pl.col(columns).is_not_null())
     has_number = pl.any_horizontal(pl.col(values).str.contains(_NUMBER)).fill_null(False)
     has_value = pl.any_horizontal(pl.col(values).is_not_null())
     inside = pl.col("line") < (sure["line"].max() or 0)
     starts_like_data = pl.any_horizontal(
-        pl.col(column).is_in(sure[column].unique().implode()) & (pl.col(column) == first_cell)
-        for column in labels.values()
+        pl.lit(False),
+        *(pl.col(c).is_in(sure[c].unique().implode()) & (pl.col(c) == first_cell) for c in labels.values()),
     ).fill_null(False)
     complete = (
         keyed.fill_null(False) & (filled > max(1, len(labels) - 2)) & (first_cell.str.len_chars() < 100)

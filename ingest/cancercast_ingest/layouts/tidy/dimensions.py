@@ -98,6 +98,8 @@ def is_total(label: str) -> bool:
 
 def sum_of_others(cells: pl.DataFrame, column: str) -> str | None:
     sums = cells.group_by(column).agg(pl.sum("value")).sort("value", descending=True)
+    if sums.height < 3:
+        return None
     label, largest = sums.row(0)
-    is_sum = sums.height > 2 and largest > 100 and abs(sums["value"].sum() / largest - 2) < 0.002
+    is_sum = largest > 100 and abs(sums["value"].sum() / largest - 2) < 0.002
     return str(label or "") if is_sum else None

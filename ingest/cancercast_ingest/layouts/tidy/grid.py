@@ -165,7 +165,7 @@ def _header_rows(above: list[Row], anchor: Row | None) -> list[Row]:
         above = above[:-1]
     rows: list[Row] = []
     for row in reversed(above):
-        is_within = anchor is not None and row.line >= anchor.line
+        is_within = row.line >= anchor.line if anchor else not rows and len(row.filled) > 1
         is_next = not rows or row.line == rows[0].line - 1
         if not is_within and not (is_next and len(rows) < _MOST_ROWS and _spans(row)):
             break

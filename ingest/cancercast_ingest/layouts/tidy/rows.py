@@ -27,6 +27,11 @@ def labelled_rows(grid: Grid, roles: Roles, numbers: Sequence[str], further: Seq
         in_table["dated"] = in_table.pop("year")  # such as "Y2019", which would look like a note
     body = grid.with_sections(data_rows(context, grid.bottom, in_table, numbers))
     kept = [c for name in context.hints.keep if name != HEADINGS for c in grid.named(name)]
+    for name in (*context.hints.keep, *context.hints.add_up):
+        if set(grid.named(name)) & set(numbers):
+            raise context.place.error(
+                f"the settings keep or add up {quoted(name)}, which holds numbers. Name a column of labels."
+            )
     extra = [c for c in dict.fromkeys([*roles.statistics, *further, *kept]) if c not in roles.labels.values()]
     rows = body.select("line", *numbers, *extra, **roles.labels)
     if (

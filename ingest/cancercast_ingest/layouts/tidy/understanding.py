@@ -67,7 +67,8 @@ class Understanding:
         added = {}
         for name in self.grid.context.hints.add_up:
             for column in [name] if name == HEADINGS else self.grid.named(name):
-                added[column] = name
+                if column in (HEADINGS, *self.roles.others):
+                    added[column] = name
         return added
 
     def warn(self) -> None:

@@ -122,3 +122,7 @@ def test_of_a_projections_variants_the_middle_one_is_offered():
 def test_a_setting_that_a_publishers_layout_does_not_take_is_said():
     acim = "Year,Sex,Type,Cancer_Type,Age_0_to_4,Age_5_to_9\n1990,Male,Incidence,Lung,1,2\n"
     assert '"keep" does not apply' in load(acim, keep={"Sex": ("Male",)}).warnings[0]
+
+
+def test_a_column_of_numbers_is_no_dimension():
+    assert "which holds numbers" in refusal(by_stage(), add_up=("cases",))

@@ -328,3 +328,24 @@ def test_a_column_for_each_region():
     hints, file = as_suggested("year,sex,age,North,South\n2019,m,0-49,10,20\n2019,m,50+,30,40\n", "pop.csv")
     assert hints == {"columns": {"headings": "region"}}
     assert cells(file, "region", "value") == [("North", 10), ("South", 20), ("North", 30), ("South", 40)]
+
+
+def test_a_table_whose_labels_are_all_in_the_settings():
+    file = load("0-49,50+\n700,300\n\nSource: the census\n", measure="population", sex="male", year="2019")
+    assert cells(file, "sex", "year", "age_group", "value") == [
+        ("male", "2019", "0-49", 700),
+        ("male", "2019", "50+", 300),
+    ]
+
+
+def test_two_columns_under_a_title_that_gives_the_rest():
+    file = load(
+        [
+            ["Women, 2019"],
+            ["Age", "Population"],
+            *([age, people("female", 2019, a)] for a, age in ages().items()),
+        ]
+    )
+    assert read_back(file, "populations") == {
+        k: n for k, n in true_people().items() if k[:2] == ("female", 2019)
+    }

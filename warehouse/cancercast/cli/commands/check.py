@@ -58,8 +58,9 @@ def _print_some_rows(table: LoadedTable) -> None:
     if rows.is_empty():
         return
     some = rows[sorted({0, rows.height // 2, rows.height - 1})]
-    value = pl.coalesce(pl.col("value").round(4).cast(pl.String).str.strip_suffix(".0"), "value_text")
-    some = some.with_columns(value=value).drop("value_kind", "value_text", "value_max").cast(pl.String)
+    some = some.with_columns(pl.col(pl.Float64).round(4).cast(pl.String).str.strip_suffix(".0"))
+    some = some.with_columns(pl.coalesce("value", "value_text"))
+    some = some.drop("value_kind", "value_text", "value_max").cast(pl.String)
     some = some.select(column for column in some if column.null_count() < some.height).fill_null("")
     print_table(some.columns, some.rows(), indent=4)
 
@@ -91,7 +92,8 @@ def _runs(years: list[int]) -> str:
 
 
 def _ages(groups: list[tuple[int, int]]) -> str:
-    labels = [str(first) if first == last else AgeRange(first, last).label for first, last in groups]
+    narrowest = sorted(dict(reversed(groups)).items())
+    labels = [str(first) if first == last else AgeRange(first, last).label for first, last in narrowest]
     return (
         ", ".join(labels)
         if len(labels) < 5
