@@ -10,6 +10,9 @@ models:
   - name: population_doubts
     description: Populations that look wrong.
 
+  - name: total_findings
+    description: Groups that are taken as totals because of their counts.
+
   - name: series_findings
     description: Gaps, steps and definitions that a reader of a series should know of.
 

@@ -6,6 +6,8 @@ select * from {{ ref('population_findings') }}
 union all by name
 select * from {{ ref('population_doubts') }}
 union all by name
+select * from {{ ref('total_findings') }}
+union all by name
 select * from {{ ref('series_findings') }}
 union all by name
 select * from {{ ref('risk_factors_input_findings') }}

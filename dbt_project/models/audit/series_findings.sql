@@ -71,6 +71,10 @@ left_out as (
         schemes.analysis,
         labels.site_label
     from {{ ref('int_source_sites') }} as labels
+    anti join (
+        select * from {{ ref('int_source_labels') }}
+        where is_total
+    ) using (measure, source_site_id)
     cross join {{ ref('int_analysis_schemes') }} as schemes
     where labels.codes is null and labels.layout in {{ layouts_with('has_our_site_names') }} and schemes.scheme != 'source'
 )

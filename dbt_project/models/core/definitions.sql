@@ -58,7 +58,7 @@ named_terms as (
         used.terms,
         used.file_ids,
         used.term,
-        bool_or(sites.is_assumed) as is_assumed,
+        bool_or(sites.is_assumed or sites.codes is null) as is_assumed,
         min(sites.site_label) as site_label
     from (select distinct
         measure,

@@ -14,9 +14,11 @@ with affected as (
     where value is null and measure != 'population'
 ),
 
+-- A left join and a filter: with a semi join, DuckDB hashes all cells instead of the few series.
 listed as (
     select {{ printed }} from {{ ref('int_leaf_cells') }}
-    semi join affected using ({{ series }})
+    left join (select {{ series }}, true as is_affected from affected) using ({{ series }})
+    where coalesce(is_affected, false)
 ),
 
 ranges as (

@@ -11,6 +11,15 @@ models:
           arguments:
             column_name: analysis
 
+  - name: int_source_sizes
+    description: Whether each of the files' groups is called a total, and a fingerprint of its counts that adds up as they do.
+
+  - name: int_equal_sums
+    description: The groups whose counts are exactly the sum of some others'.
+
+  - name: int_summed_sites
+    description: The groups whose counts show them to hold others, with those others.
+
   - name: int_source_labels
     description: One name and one set of codes for each of the files' groups.
     data_tests:

@@ -19,7 +19,42 @@ named as (
     left join observed_files using (file_id)
     where sites.measure is not null
     group by all
+),
+
+all_cancers as (
+    select
+        icd10 as total_icd10,
+        sets.codes as total_codes
+    from {{ ref('site_codes') }}
+    inner join {{ ref('int_icd_sets') }} as sets using (icd10)
+    where site = 'all_cancers' and priority = 1
+),
+
+judged as (
+    select
+        named.*,
+        all_cancers.*,
+        sizes.is_called_total or sums.is_all_cancers is true as is_all,
+        {{ leaves_out_skin('named.site_label') }} as leaves_out_skin
+    from named
+    cross join all_cancers
+    inner join {{ ref('int_source_sizes') }} as sizes using (measure, source_site_id)
+    left join {{ ref('int_summed_sites') }} as sums using (measure, source_site_id)
 )
 
-select * replace (min(site_label) over (partition by lower(site_label)) as site_label)
-from named
+-- A total that is known only by its name or its numbers is assumed to have the codes of all cancers.
+select
+    measure,
+    source_site_id,
+    min(site_label) over (partition by lower(site_label)) as site_label,
+    case
+        when is_all = is_total then icd10
+        when is_all then total_icd10 || if(leaves_out_skin, ' excluding C44', '')
+    end as icd10,
+    if(is_all = is_total, is_assumed, is_all) as is_assumed,
+    case
+        when is_all = is_total then codes
+        when is_all then if(leaves_out_skin, {{ icd_less('total_codes', icd_range(440, 449)) }}, total_codes)
+    end as codes,
+    is_all as is_total
+from judged

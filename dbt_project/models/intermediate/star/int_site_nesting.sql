@@ -1,4 +1,4 @@
--- Works out from ICD-10 codes which sites lie within others, and which can be added up without counting a case twice.
+-- Works out from ICD-10 codes and counts which sites lie within others, and which can be added up without counting a case twice.
 -- One row per series: analysis, region, measure, site and sex.
 -- Example: Colon (C18), Rectum (C19-20) and Bowel (C18-20), for the same years
 -- -> Colon and Rectum are part_of Bowel and is_additive; Bowel is_sum, so is not additive.
@@ -60,7 +60,33 @@ overlapping as (
         and {{ icd_overlap('smaller.codes', 'larger.codes') }}
 ),
 
+-- The parts that each series is known by its counts to hold. One part in the analysis is enough to count cases twice.
+held as (
+    select
+        {{ block_key }},
+        wholes.site_label as larger_site,
+        series.site
+    from (select
+        *,
+        unnest(parts) as part
+    from {{ ref('int_summed_sites') }}) as sums
+    inner join {{ ref('int_source_labels') }} as wholes using (measure, source_site_id)
+    inner join (select
+        measure,
+        source_site_id as part,
+        site_label as site
+    from {{ ref('int_source_labels') }}) using (measure, part)
+    inner join {{ ref('series') }} as series using (measure, site)
+    inner join {{ ref('sites') }} as sites using (analysis, site)
+    where sites.scheme = 'source'
+),
+
 sums as (
+    select
+        {{ block_key }},
+        larger_site as site
+    from held
+    union
     select
         {{ block_key }},
         larger_site as site

@@ -1,5 +1,6 @@
 -- Ranks the sites by their yearly count, in the base period and in each projected one, with their shares of all cancers.
 -- One row per analysis, region, measure, site, sex, age band, method, scenario and period. `other` has a share but no rank.
+-- A site that is the sum of others is left out.
 -- Example: the two leaders go from 900 cases a year to 800 (lung) and from 500 to 850 (liver) -> lung falls from rank 1 to 2.
 {% set league %}analysis, region, measure, sex, age_band, method, scenario, year_start{% endset %}
 
@@ -11,6 +12,10 @@ with compared as (
         change.count / change.years_covered as mean
     from {{ ref('change') }} as change
     inner join {{ ref('sites') }} as sites using (analysis, site)
+    where sites.site_role != 'site' or (analysis, region, measure, site) not in (
+        select (nesting.analysis, nesting.region, nesting.measure, nesting.site) from {{ ref('int_site_nesting') }} as nesting
+        where nesting.is_sum
+    )
 ),
 
 -- Observed all cancers can exist where the projected sum does not.

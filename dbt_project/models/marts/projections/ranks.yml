@@ -4,7 +4,7 @@ models:
   - name: ranks
     description: >-
       Each site's share of all cancers and its rank by count, in the last observed period and in each
-      projected one.
+      projected one. A site that is the sum of others is left out.
     data_tests:
       - unique:
           arguments:

@@ -1,0 +1,93 @@
+-- Finds the groups with no stated codes whose counts are exactly those of some others added up, whatever they are called.
+-- One row per measure and such source site, with the fewest `parts` that make it.
+-- Example: "Gut" equals Colon plus Rectum in every cell -> parts Colon and Rectum.
+{# Sums of up to four groups from anywhere in a file are tried among this many groups, and runs of neighbours among any number. #}
+{% set most_sites = 120 %}
+
+with sites as (
+    select
+        *,
+        row_number() over listed as position,
+        sum(fingerprint) over listed as running
+    from {{ ref('int_source_sizes') }}
+    where cases > 0 and not is_called_total
+    window listed as (partition by measure order by place, source_site_id)
+),
+
+candidates as (
+    select * from sites
+    where not has_stated_codes and cases >= 20
+),
+
+few as (
+    select * from sites
+    qualify count(*) over (partition by measure) <= {{ most_sites }}
+),
+
+ones_and_twos as (
+    select
+        measure,
+        one.fingerprint + if(one.position = other.position, 0, other.fingerprint) as fingerprint,
+        list_distinct([one.position, other.position]) as positions
+    from few as one
+    inner join few as other using (measure)
+    where one.position <= other.position
+),
+
+smaller as (
+    select
+        measure,
+        candidates.position,
+        list(sites.position) as positions,
+        sum(sites.fingerprint) - min(candidates.fingerprint) as surplus
+    from candidates
+    inner join sites using (measure)
+    where sites.cases < candidates.cases
+    group by all
+),
+
+equal_sums as (
+    select
+        candidates.measure,
+        candidates.position,
+        list_concat(one.positions, other.positions) as positions
+    from candidates
+    inner join ones_and_twos as one on candidates.measure = one.measure and candidates.fingerprint > one.fingerprint
+    inner join ones_and_twos as other
+        on candidates.measure = other.measure and candidates.fingerprint - one.fingerprint = other.fingerprint
+    where not list_has_any(one.positions, other.positions)
+    union all
+    select
+        candidates.measure,
+        candidates.position,
+        range(opening.position, closing.position + 1) as positions
+    from candidates
+    inner join sites as opening using (measure)
+    inner join sites as closing
+        on candidates.measure = closing.measure and opening.running - opening.fingerprint + candidates.fingerprint = closing.running
+    where opening.position < closing.position
+    union all
+    -- All but one, such as skin.
+    select
+        smaller.measure,
+        smaller.position,
+        list_filter(smaller.positions, lambda part: part != sites.position) as positions
+    from smaller
+    inner join sites on smaller.measure = sites.measure and smaller.surplus = sites.fingerprint
+    where list_contains(smaller.positions, sites.position) and len(smaller.positions) > 2
+),
+
+simplest as (
+    select * from equal_sums
+    qualify row_number() over (partition by measure, position order by len(positions), positions) = 1
+)
+
+select
+    measure,
+    wholes.source_site_id,
+    list(parts.source_site_id order by parts.source_site_id) as parts
+from simplest
+inner join sites as wholes using (measure, position)
+inner join sites as parts using (measure)
+where list_contains(simplest.positions, parts.position)
+group by all
