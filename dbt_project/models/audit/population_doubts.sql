@@ -56,7 +56,8 @@ cohorts as (
         median(supplied.population / earlier.population) as kept,
         -- Wide enough for students, migrant workers, and ages that a census rounds.
         case
-            when supplied.age_to = {{ open_age() }} then [0.3, 5]
+            when supplied.age_to = {{ open_age() }} then [if(age_from > 85, 0.1, 0.3), 5]
+            when age_from >= 85 then [0.1, 1.25]
             when age_from between 15 and 35 then [0.4, 3]
             when age_from < 75 then [0.55, 1.6]
             else [0.35, 1.25]

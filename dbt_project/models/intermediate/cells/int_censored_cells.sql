@@ -2,6 +2,7 @@
 -- One row per file, slice (one year of a series) and age range. A row that the file leaves out is here as a zero.
 -- Example: "<5" in a file that prints zeros -> known is null, lowest 1 and highest 4; in one that prints none, lowest 0.
 {% set series %}file_id, source_series_id{% endset %}
+{% set series_number %}file_id::bigint * 1000000000 + source_series_id{% endset %}
 {# Bounds apply to the count as printed, so the years of a period are estimated on the period's scale. #}
 {% set printed %}* replace (round(value * span, 6) as value){% endset %}
 
@@ -14,11 +15,10 @@ with affected as (
     where value is null and measure != 'population'
 ),
 
--- A left join and a filter: with a semi join, DuckDB hashes all cells instead of the few series.
+-- The `if` keeps DuckDB from making a semi join, for which it hashes all cells instead of the few series.
 listed as (
     select {{ printed }} from {{ ref('int_leaf_cells') }}
-    left join (select {{ series }}, true as is_affected from affected) using ({{ series }})
-    where coalesce(is_affected, false)
+    where if({{ series_number }} in (select {{ series_number }} from affected), true, false)
 ),
 
 ranges as (
@@ -101,24 +101,31 @@ by_sex as (
     having count(value) = 2 and count(value) filter (where sex = 'persons') = 1
 ),
 
+-- Materialised, or DuckDB may first pair each population with the ages of every region.
+wanted as materialized (
+    select
+        region,
+        sex,
+        ages.*
+    from (select distinct
+        region_measure_id,
+        region,
+        sex
+    from ranges)
+    inner join {{ ref('int_grouped_ages') }} as ages using (region_measure_id)
+),
+
 -- A rough population will do, since it only shapes the curve: that of any file, from the last year that has one.
 peopled_years as (
     select
         wanted.region_measure_id,
         wanted.sex,
         leaves.year,
-        ages.group_from,
+        wanted.group_from,
         sum(leaves.value) / count(distinct leaves.file_id || leaves.dataset) as people
     from {{ ref('int_leaf_cells') }} as leaves
-    inner join (select distinct
-        region_measure_id,
-        region,
-        sex
-    from ranges) as wanted
-        on leaves.region = wanted.region and wanted.sex in (leaves.sex, 'persons')
-    inner join {{ ref('int_grouped_ages') }} as ages
-        on wanted.region_measure_id = ages.region_measure_id and leaves.age_from = ages.age_from
-    where leaves.measure = 'population'
+    inner join wanted using (region, age_from)
+    where leaves.measure = 'population' and wanted.sex in (leaves.sex, 'persons')
     group by all
 ),
 
