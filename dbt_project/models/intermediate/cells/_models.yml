@@ -7,11 +7,13 @@ models:
   - name: int_slices
     description: >-
       Numbers each year of each source series. `dataset` is `observed`, `projected` for populations, or the
-      name of someone else's projection of counts.
+      name of someone else's projection of counts. Each label for an unknown sex has slices of its own.
     data_tests:
       - unique:
           arguments:
             column_name: (dataset, region, measure, source_site_id, sex, year)
+          config:
+            where: sex != 'unknown'
       - not_null:
           arguments:
             column_name: dataset || region || measure || source_site_id || sex || year
