@@ -144,3 +144,10 @@ def test_every_fifth_year_is_enough(warehouse):
         pytest.approx(stable(2012), rel=0.015),
         "interpolated",
     )
+
+
+def test_estimates_are_no_future_population_for_deaths_that_end_before_the_cases():
+    counts = count_rows() + count_rows(years=range(2005, 2015), measure="mortality")
+    warehouse = harmonised({"counts.csv": counts, "people.csv": population_rows(years=range(2005, 2022))})
+    horizons = warehouse.lookup("select measure, project_to from core.horizons")
+    assert horizons == {"incidence": 2044, "mortality": 2039}

@@ -47,7 +47,13 @@ wanted as (
         case
             when analyses.project_to is not null then analyses.project_to
             -- Estimates run a few years ahead of the counts; that is not a future population.
-            when ends.supplied_to >= observed.last_fitted_year + if(ends.has_projection, 1, 5)
+            -- Nor is it one for deaths that end before the cases do.
+            when
+                ends.supplied_to >= if(
+                    ends.has_projection,
+                    observed.last_fitted_year + 1,
+                    max(observed.last_fitted_year) over (partition by analysis, region) + 5
+                )
                 then least(observed.last_fitted_year + 25, ends.supplied_to)
             else observed.last_fitted_year + 25
         end as wanted_to,
