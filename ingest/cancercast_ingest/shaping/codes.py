@@ -76,7 +76,8 @@ def _lists(text: str, regex: re.Pattern[str]) -> tuple[list[str], list[str]]:
     before, *between = regex.split(text)
     lists = regex.findall(text)
     cut = next((n + 1 for n, words in enumerate(between) if mentions(words, "except")), None)
-    if cut == len(lists) or (cut is None and mentions(before, "except")):
+    is_all = re.fullmatch(r"C00.*9[67]", lists[0] if lists else "")  # nobody leaves those out
+    if cut == len(lists) or (cut is None and mentions(before, "except") and not is_all):
         return [], []
     return lists[:cut], lists[cut:] if cut else []
 

@@ -1,5 +1,7 @@
 """Decide whether a table's decimal mark is a point or a comma."""
 
+from typing import Literal
+
 import polars as pl
 
 from cancercast_ingest.errors import InputError, quoted
@@ -7,6 +9,13 @@ from cancercast_ingest.shaping.context import Context
 
 _SPACERS = "'’ "
 _EITHER_WAY = r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+
+
+class UnclearMarkError(InputError):
+    """`missing` says which cell is unclear, and `likeliest` is the mark that makes it a whole number."""
+
+    missing: str
+    likeliest: Literal[".", ","]
 
 
 def other_mark(mark: str) -> str:
@@ -81,8 +90,11 @@ def _ambiguous(context: Context, line: int, cell: str) -> InputError:
     mark = "," if "," in cell else "."
     whole, fraction = cell.replace(mark, ""), cell.replace(mark, ".")
     setting = f"decimal = {quoted(other_mark(mark))}  # if it is {whole}; {quoted(mark)} if it is a fraction"
-    return context.place.error(
-        f"{quoted(cell)} could be {whole}, or {fraction} with three decimals, and no other cell settles it. "
-        f"To say which, {context.place.settings(setting)}",
-        line,
+    missing = (
+        f"{quoted(cell)} could be {whole}, or {fraction} with three decimals, and no other cell settles it"
     )
+    error = UnclearMarkError(
+        *context.place.error(f"{missing}. To say which, {context.place.settings(setting)}", line).args
+    )
+    error.missing, error.likeliest = f"on line {line}, {missing}", "." if mark == "," else ","
+    return error

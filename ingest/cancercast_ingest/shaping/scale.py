@@ -10,6 +10,18 @@ from cancercast_ingest.words import folded, mentions, pattern
 
 _ROUND = r"(?<![\d.,])(?:10{0,2}(?:[ ,.']?000){1,2}|10\^[3-6]|1 e 0?[3-6])(?![ ,.']?\d)"
 _ZEROS = r"(?<![\d,.])(?<!\d )(?:'000(?: s)?|000 ?'?s|(?<=\()000(?=\))|1[ ,.]?000 ?'?s)(?![\w,.]\d|\w)"
+_PER_100_000 = re.compile(
+    r"(?:(?<![a-z])x|[×*]|(?<=[(\[])) ?(?=(?:100[ ,.']?000|10\^5|1 e 0?5)(?![ ,.']?\d))"
+)
+
+
+def _spelt_out(text: str) -> str:
+    """The folded text. Only populations come in hundreds of thousands, so "x 100.000" is otherwise "per"."""
+    words = folded(text)
+    words = re.sub(r"\(k\)", "(thousands)", words) if mentions(words, "population") else words
+    return _PER_100_000.sub(
+        lambda found: found[0] if mentions(words[: found.start()], "population") else "per ", words
+    )
 
 
 @cache
@@ -45,19 +57,19 @@ def _size(text: str) -> float:
 
 def rate_base(text: str) -> float | None:
     """100,000 for "per 100 000"."""
-    found = _rate().search(folded(text))
+    found = _rate().search(_spelt_out(text))
     return _size(found["size"]) if found else None
 
 
 def stated_scale(text: str) -> float | None:
     """1,000 for "Population ('000)" or "en milliers", and None for "per 1,000"."""
-    rest = _rate().sub(" ", folded(text))
+    rest = _rate().sub(" ", _spelt_out(text))
     return next((_size(found["size"]) for form in _scales() if (found := form.search(rest))), None)
 
 
 def without_sizes(text: str) -> str:
     """The folded text, less what it says of a scale or a rate's base."""
-    rest = _rate().sub(" ", folded(text))
+    rest = _rate().sub(" ", _spelt_out(text))
     for form in _scales()[:-1]:
         rest = form.sub(" ", rest)
     if found := _scales()[-1].search(rest):

@@ -99,6 +99,14 @@ class Captions:
         if hinted:
             return measure_named(hinted) or hinted
         is_of_cancer = self.has_site or has_others
+        if alive := next((s for s, text in self.joined.items() if mentions(text, "prevalence")), None):
+            if "measure" not in doubts.settings:
+                doubts.add(
+                    f"its {alive} speaks of prevalence, which is neither new cases nor deaths",
+                    'only if they are new cases; or "mortality"; if they are people alive, take the file out of data/',
+                    measure="incidence",
+                )
+            return "incidence"
         if captioned and not (captioned[1] == POPULATION and is_of_cancer):
             self.notes.append(f"{captioned[1]} from the {captioned[0]}")
             return captioned[1]

@@ -49,7 +49,9 @@ def question(
     unnamed = [
         column
         for column in further
-        if column != HEADINGS and not mentions(names[column], "further", "alternative")
+        if column != HEADINGS
+        and not mentions(names[column], "further")
+        and not _are_alternatives(cells, column, names[column])
     ]
     sexes = likeliest_sexes(cells, unnamed) if "sex" in lacking else None
     for column in further:
@@ -66,6 +68,11 @@ def question(
         if role and column in unnamed and (role == "site" or len(labels) > _FEW or not total):
             lacking.remove(role)
             doubts.add(missing, f"if it is not the {role}: {keep}, or {add}", columns={name: role})
+        elif column == HEADINGS and role == "region" and not total:
+            region = f"columns = {toml({name: role})}"
+            doubts.add(
+                missing, f"or, for one value, {keep}; or, if they are regions, {region}", add_up=[name]
+            )
         elif total:
             doubts.add(missing, f"or, to add up its parts, {add}", keep={name: total})
         else:
@@ -73,9 +80,17 @@ def question(
     return further
 
 
+def _are_alternatives(cells: pl.DataFrame, column: str, name: str) -> bool:
+    """The variants of a projection, by their heading or by most of their own names."""
+    labels = cells[column].drop_nulls().unique().head(50)
+    return mentions(name, "alternative") or 2 * sum(mentions(one, "alternative") for one in labels) > len(
+        labels
+    )
+
+
 def _likeliest_whole(cells: pl.DataFrame, column: str, name: str, labels: list[str]) -> str | None:
     """The value to keep, where adding up would be wrong: a total, the counts, or the middle variant."""
-    if mentions(name, "alternative"):
+    if _are_alternatives(cells, column, name):
         means = cells.group_by(column).agg(pl.mean("value")).sort("value", column)
         return str(means[column][means.height // 2])
     return next(filter(is_total, labels), None) or sum_of_others(cells, column) or _only_counts(cells, column)

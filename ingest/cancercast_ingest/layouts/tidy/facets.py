@@ -20,6 +20,7 @@ _MEASURES = {
     POPULATION: (POPULATION,),
 }
 _SAID = ("incidence", "cases", "mortality", "deaths", POPULATION, RATE, COUNT, "value", "people")
+_ELIDED = re.compile(r"(?i)\b[dl]['’](?=[^\W\d])")  # as in "Nombre d'hommes"
 _LETTER = re.compile(r"(?<![a-z'])[a-z](?![a-z'])")
 
 
@@ -65,7 +66,7 @@ def facets_of(text: str, across: Collection[str] = ()) -> Facets:
 def _facets(text: str, across: frozenset[str]) -> Facets:
     if has_codes(text):
         return replace(_facets(re.sub(r"\d", "", text), frozenset()), rest=text, is_total=False)
-    words = without_sizes(unmarked(text) or text)
+    words = without_sizes(_ELIDED.sub("", unmarked(text)) or text)
     age = age_in(words) if "age_group" in across else None
     year = year_in(words) if "year" in across and not (age and age.label == words) else None
     if year:
@@ -101,7 +102,9 @@ def _facets(text: str, across: frozenset[str]) -> Facets:
 
 
 def _quantity(text: str, words: str) -> str | None:
-    if mentions(without(words, POPULATION), STATISTIC):
+    if mentions(without(words, POPULATION), STATISTIC, "prevalence") or mentions(
+        words, "standard_population"
+    ):
         return STATISTIC
     if rate_base(text) or mentions(words, RATE):
         return RATE

@@ -44,7 +44,8 @@ def find_numbers(grid: Grid, roles: Roles, doubts: Doubts) -> Numbers:
     possible = {c: s for c, s in possible.items() if s != Facets() or is_numeric(roles.tallies[c])}
     across = [name for name in roles.across if _is_across(possible, name)]
     columns = _wide(possible, across, roles.sample) if across else long_columns(grid, roles, possible, doubts)
-    columns, rests = _told_apart(grid, roles, columns)
+    labelled = columns
+    columns, rests = _told_apart(grid, roles, labelled)
     _check_no_twins(grid, columns, doubts)
     first = min(map(grid.columns.index, columns), default=0)
     unread = [
@@ -53,8 +54,15 @@ def find_numbers(grid: Grid, roles: Roles, doubts: Doubts) -> Numbers:
         if across and column not in columns and not said.names_numbers and not said.is_total
         if re.search(r"\d", "".join(grid.headings(column))) and grid.columns.index(column) > first
     ]
+    # A column that was taken for a part of another is missed if no other has its sex, year and age.
+    places = {_place(said) for said in columns.values()}
+    unread += [c for c, said in labelled.items() if _place(said) not in places and said.quantity != RATE]
     is_unnamed = not across and any(not said.names_numbers for said in columns.values())
     return Numbers(columns, across, rests, unread, is_unnamed)
+
+
+def _place(said: Facets) -> tuple[str | None, ...]:
+    return said.sex, said.year.label if said.year else None, said.age.label if said.age else None
 
 
 def _is_across(columns: Columns, name: str) -> bool:

@@ -11,6 +11,7 @@ from cancercast_ingest.layouts.tidy.facets import COUNT, RATE
 from cancercast_ingest.layouts.tidy.grid import Grid
 from cancercast_ingest.shaping.context import Context
 from cancercast_ingest.shaping.measures import POPULATION
+from cancercast_ingest.shaping.numbers import UnclearMarkError
 from cancercast_ingest.shaping.scale import table_scale
 from cancercast_ingest.shaping.values import type_values
 
@@ -18,10 +19,20 @@ Stacks = dict[str, pl.DataFrame]
 _LOOKED_AT = 50_000
 
 
-def typed(context: Context, stacks: Stacks) -> Stacks:
+def typed(context: Context, stacks: Stacks, doubts: Doubts) -> Stacks:
     """All cells are typed together, because any may settle the decimal mark. Rates beside counts can be spared."""
     spare = [RATE] if COUNT in stacks and RATE in stacks else []
-    done = _typed(context, {kind: cells for kind, cells in stacks.items() if kind not in spare})
+    needed = {kind: cells for kind, cells in stacks.items() if kind not in spare}
+    try:
+        done = _typed(context, needed)
+    except UnclearMarkError as unclear:
+        if not doubts.missing:
+            raise
+        doubts.add(unclear.missing, "the other mark, if it is a fraction", decimal=unclear.likeliest)
+        try:
+            done = _typed(replace(context, hints=replace(context.hints, decimal=unclear.likeliest)), needed)
+        except InputError:
+            raise doubts.refusal() from None
     try:
         return done | _typed(replace(context, warnings=[]), {kind: stacks[kind] for kind in spare})
     except InputError:

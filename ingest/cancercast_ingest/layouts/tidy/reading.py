@@ -3,6 +3,7 @@
 import polars as pl
 
 from cancercast_ingest.errors import InputError, listing
+from cancercast_ingest.layouts.tidy.averages import as_period_totals
 from cancercast_ingest.layouts.tidy.cells import pieces_of, stacked
 from cancercast_ingest.layouts.tidy.dimensions import further_columns
 from cancercast_ingest.layouts.tidy.facets import COUNT, RATE
@@ -32,14 +33,14 @@ def read(context: Context) -> list[LoadedTable] | None:
     further = further_columns(rows, labels, [column for column in table.further if column not in added])
     pieces = pieces_of(grid, roles, table.numbers, rows, table.captions, doubts)
     dates = [name for name in ("day", "is_usual_day") if name in rows.columns]
-    stacks = typed(grid.context, _stacks(table, pieces, [*labels, *further, *dates]))
+    stacks = typed(grid.context, _stacks(table, pieces, [*labels, *further, *dates]), doubts)
     if COUNT in stacks and grid.context.hints.rate_per is not False:
         are_called_counts = all(
             piece.said.quantity or piece.said.scale for piece in pieces if piece.kind == COUNT
         )
         question_counts(stacks[COUNT], are_called_counts, table.captions.per(), doubts)
     notes = {kind: [f"added up over {listing(added.values())}"] if added else [] for kind in stacks}
-    stacks = scaled(grid, stacks, notes)
+    stacks = as_period_totals(table, scaled(grid, stacks, notes), pieces)
     for kind in stacks.keys() - {POPULATION}:
         stacks[kind] = with_codes(grid.context, stacks[kind], _revision(table))
     stacks = with_one_value_each(table, stacks, [*further, *roles.statistics])

@@ -102,6 +102,7 @@ def _role(grid: Grid, column: str, tally: Tally) -> tuple[int, str] | None:
         return (_OWN_NAME if is_own else _HEADED), headed
     said = facets_of(headings[-1], DIMENSIONS) if headings else None
     holds_numbers = said and (said.age or said.year or said.sex or (said.names_numbers and not said.rest))
+    holds_numbers = holds_numbers or (said and headed and (said.is_total or said.is_unknown))  # Sex: Total
     if holds_numbers and is_numeric(tally) and not is_word(headings[-1], *ROLES):
         return None
     perhaps = headed or next((r for h in headings for r in ROLES if is_word(h, f"{r}_maybe")), None)
@@ -111,6 +112,9 @@ def _role(grid: Grid, column: str, tally: Tally) -> tuple[int, str] | None:
     if seen and not (perhaps == "site" and seen == "region"):
         is_named = seen == perhaps or any(without(heading, seen) != without(heading) for heading in headings)
         return (_HEADED_AND_SEEN if is_named else _SEEN), seen
+    below = [facets_of(heading, DIMENSIONS) for heading in headings[1:]]
+    if is_numeric(tally) and any(one.year or one.sex or one.age for one in below):
+        return None  # the word names what runs across the page
     return (_HEADED if headed else _PERHAPS, perhaps) if perhaps else None
 
 

@@ -43,7 +43,9 @@ def with_codes(context: Context, cells: pl.DataFrame, revision: int | None) -> p
         text for text in texts if has_old_codes(text) and not icd10_in(text, revision) and not has_codes(text)
     ]
     if not revision and 2 * len(old) > len(texts) and any(len(text) > 3 for text in old):
-        setting = "icd_revision = 9  # or 8; or 7, in which the breast is 170 and not 174"
+        # After ICD-7, 170 is the bones and 177 is nothing.
+        is_seventh = any("177" in text or ("170" in text and mentions(text, "organ")) for text in old)
+        setting = f"icd_revision = {7 if is_seventh else 9}  # the breast is 170 in 7, and 174 in 8 and 9"
         context.warn(
             f"its sites, such as {listing(old[:2])}, seem to have codes of an earlier ICD, which were not used. "
             f"To use them, {context.place.settings(setting)}"
