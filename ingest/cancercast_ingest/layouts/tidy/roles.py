@@ -10,7 +10,8 @@ from cancercast_ingest.errors import listing, quoted
 from cancercast_ingest.layouts.tidy.by_values import Tally, is_numeric, role_of
 from cancercast_ingest.layouts.tidy.doubts import Doubts
 from cancercast_ingest.layouts.tidy.facets import facets_of
-from cancercast_ingest.layouts.tidy.grid import ROLES, Grid
+from cancercast_ingest.layouts.tidy.grid import Grid
+from cancercast_ingest.layouts.tidy.header_rows import ROLES
 from cancercast_ingest.shaping.codes import is_code_list, revision_in
 from cancercast_ingest.shaping.headings import IGNORE, heading_key, unmarked
 from cancercast_ingest.shaping.relabelling import relabelled
