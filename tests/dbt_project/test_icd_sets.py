@@ -42,8 +42,9 @@ def parsed():
     warehouse = harmonised(
         {"counts.csv": sites, "people.csv": population_rows()}, '[analyses.a]\nscheme = "source"'
     )
-    found = warehouse.lookup("select icd10, codes::text from staging.int_icd_sets")
-    return {text: {place for place, bit in enumerate(bits) if bit == "1"} for text, bits in found.items()}
+    found = warehouse.lookup("select site_label, codes::text from staging.int_source_sites")
+    bits = {text: found[f"s{place}"] for place, text in enumerate(SETS)}
+    return {text: {at for at, bit in enumerate(bits[text]) if bit == "1"} for text in SETS if bits[text]}
 
 
 @pytest.mark.parametrize("text", SETS)

@@ -34,6 +34,12 @@ ones_and_twos as (
     where one.position <= other.position
 ),
 
+-- Where many sites have the same counts, pairing every way of making one sum with every other would take minutes.
+halves as (
+    select * from ones_and_twos
+    qualify row_number() over (partition by measure, fingerprint order by len(positions), list_sort(positions)) <= 4
+),
+
 smaller as (
     select
         measure,
@@ -52,8 +58,8 @@ equal_sums as (
         candidates.position,
         list_concat(one.positions, other.positions) as positions
     from candidates
-    inner join ones_and_twos as one on candidates.measure = one.measure and candidates.fingerprint > one.fingerprint
-    inner join ones_and_twos as other
+    inner join halves as one on candidates.measure = one.measure and candidates.fingerprint > one.fingerprint
+    inner join halves as other
         on candidates.measure = other.measure and candidates.fingerprint - one.fingerprint = other.fingerprint
     where not list_has_any(one.positions, other.positions)
     union all
