@@ -43,7 +43,7 @@ def parsed():
         {"counts.csv": sites, "people.csv": population_rows()}, '[analyses.a]\nscheme = "source"'
     )
     found = warehouse.lookup("select site_label, codes::text from staging.int_source_sites")
-    bits = {text: found[f"s{place}"] for place, text in enumerate(SETS)}
+    bits = {text: found.get(f"s{place}") for place, text in enumerate(SETS)}
     return {text: {at for at, bit in enumerate(bits[text]) if bit == "1"} for text in SETS if bits[text]}
 
 

@@ -35,7 +35,7 @@ ones_and_twos as (
 ),
 
 -- Where many sites have the same counts, pairing every way of making one sum with every other would take minutes.
-halves as (
+halves as materialized (
     select * from ones_and_twos
     qualify row_number() over (partition by measure, fingerprint order by len(positions), list_sort(positions)) <= 4
 ),
@@ -52,26 +52,44 @@ smaller as (
     group by all
 ),
 
+-- What each search still needs is materialised, or DuckDB may first pair every half with every other.
+first_halves as materialized (
+    select
+        measure,
+        candidates.position,
+        halves.positions,
+        candidates.fingerprint - halves.fingerprint as fingerprint
+    from candidates
+    inner join halves using (measure)
+    where candidates.fingerprint > halves.fingerprint
+),
+
+openings as materialized (
+    select
+        measure,
+        candidates.position,
+        sites.position as first_position,
+        sites.running - sites.fingerprint + candidates.fingerprint as running
+    from candidates
+    inner join sites using (measure)
+),
+
 equal_sums as (
     select
-        candidates.measure,
-        candidates.position,
-        list_concat(one.positions, other.positions) as positions
-    from candidates
-    inner join halves as one on candidates.measure = one.measure and candidates.fingerprint > one.fingerprint
-    inner join halves as other
-        on candidates.measure = other.measure and candidates.fingerprint - one.fingerprint = other.fingerprint
-    where not list_has_any(one.positions, other.positions)
+        measure,
+        first_halves.position,
+        list_concat(first_halves.positions, halves.positions) as positions
+    from first_halves
+    inner join halves using (measure, fingerprint)
+    where not list_has_any(first_halves.positions, halves.positions)
     union all
     select
-        candidates.measure,
-        candidates.position,
-        range(opening.position, closing.position + 1) as positions
-    from candidates
-    inner join sites as opening using (measure)
-    inner join sites as closing
-        on candidates.measure = closing.measure and opening.running - opening.fingerprint + candidates.fingerprint = closing.running
-    where opening.position < closing.position
+        measure,
+        openings.position,
+        range(openings.first_position, closing.position + 1) as positions
+    from openings
+    inner join sites as closing using (measure, running)
+    where openings.first_position < closing.position
     union all
     -- All but one, such as skin.
     select
