@@ -243,7 +243,8 @@ select
     analysis,
     'site_without_codes' as rule,
     format(
-        'left out for lack of readable ICD-10 codes: {}. Set scheme = "source" to keep the files'' own groups',
+        'left out for lack of readable ICD-10 codes: {}. Set scheme = "source" to keep the files'' own groups, '
+        || 'or give their codes with `labels` under [files]',
         {{ some_names('site_label') }}
     ) as message
 from left_out
