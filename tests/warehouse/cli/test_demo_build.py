@@ -128,6 +128,16 @@ def test_a_build_with_no_change_does_nothing(folder):
     assert package.build(folder).stat().st_mtime_ns == before.st_mtime_ns
 
 
+@pytest.mark.parametrize(("is_acknowledged", "code"), [(False, 1), (True, 0)])
+def test_strict_exits_with_1_while_a_decision_is_open(copy, is_acknowledged, code):
+    with duckdb.connect(copy / "warehouse.duckdb") as connection:
+        connection.execute(
+            "update audit.findings set severity = 'decide', is_acknowledged = ?", [is_acknowledged]
+        )
+    done = cancercast("build", copy, "--no-report", "--strict")
+    assert (done.code, "need a decision" in done.err) == (code, not is_acknowledged)
+
+
 def test_a_failed_gate_leaves_the_current_warehouse_untouched(copy):
     before = (copy / "warehouse.duckdb").read_bytes()
     (copy / "data/2025.csv").write_text(
