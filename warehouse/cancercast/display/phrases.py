@@ -60,7 +60,7 @@ def assumed(rules: str) -> str:
 _BOTH_WAYS = """format(' In {}: {:,.0f} with it, and {:,.0f} without.',
     headline_year, count_with_year, count_without_year)"""
 TO_REVIEW = "To review. "  # notes that start with this are shown first
-_TO_DECIDE = "severity = 'decide' and not is_acknowledged"
+TO_DECIDE = "severity = 'decide' and not is_acknowledged"
 
 # Joins each series' caveats, fallbacks and concerns, as the column `cautions`, and those that need a decision as
 # `to_decide`. Persons gets its sexes', and all cancers its sites', less the concerns that are only worth knowing.
@@ -80,7 +80,7 @@ WITH_CAUTIONS = f"""left join (
                         if(is_fallback, method_used || ' stands in for ' || method, null)) || '.' as text
                 from marts.fits where is_fallback or caveat is not null or adjustment is not null
                 union all
-                select {SERIES}, fits.method, scenario, {_TO_DECIDE}, severity = 'decide',
+                select {SERIES}, fits.method, scenario, {TO_DECIDE}, severity = 'decide',
                     concat(message, '.', if(scenario = 'baseline', {_BOTH_WAYS}, null),
                         ' Accepted: ' || acknowledgement)
                 from marts.review as review inner join marts.fits as fits using ({SERIES})

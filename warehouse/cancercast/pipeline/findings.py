@@ -2,12 +2,12 @@
 
 from duckdb import DuckDBPyConnection
 
+from cancercast.display.phrases import TO_DECIDE
 from cancercast.errors import RefusedError
 from cancercast.progress import Progress
 from cancercast.store.quoting import literal
 from cancercast.store.users_objects import RULE as USERS_OBJECTS
 
-OPEN = "severity = 'decide' and not is_acknowledged"
 # So few take no more room than their count would.
 _FEW = 5
 
@@ -28,15 +28,16 @@ def warnings_in(connection: DuckDBPyConnection, table: str, where: str = "true")
 def report_findings(connection: DuckDBPyConnection, progress: Progress) -> None:
     """Those that need a decision, by rule and with the remedy; then the rest, counted."""
     for rule, remedy, years in connection.execute(
-        f"select rule, min(remedy), list(distinct year) from audit.findings where {OPEN} group by rule order by rule"
+        f"""select rule, min(remedy), list(distinct year) from audit.findings
+        where {TO_DECIDE} group by rule order by rule"""
     ).fetchall():
-        lines = warnings_in(connection, "audit.findings", f"{OPEN} and rule = {literal(rule)}")
+        lines = warnings_in(connection, "audit.findings", f"{TO_DECIDE} and rule = {literal(rule)}")
         if len(lines) > _FEW:
             lines[_FEW:] = [f"and {len(lines) - _FEW:,} more in audit.findings"]
         year = f", year = {years[0]}" if len(years) == 1 and years[0] else ""
         accept = f'Or accept it in the settings: [[acknowledge]] with rule = "{rule}"{year} and a reason.'
         progress.decide(rule.replace("_", " "), lines, f"{remedy}. {accept}")
-    rest = f"not ({OPEN}) and rule != '{USERS_OBJECTS}'"
+    rest = f"not ({TO_DECIDE}) and rule != '{USERS_OBJECTS}'"
     others = warnings_in(connection, "audit.findings", rest)
     of_objects = warnings_in(connection, "audit.findings", f"rule = '{USERS_OBJECTS}'")
     for message in [*of_objects, *(others if len(others) <= _FEW else [])]:
@@ -52,7 +53,7 @@ def report_findings(connection: DuckDBPyConnection, progress: Progress) -> None:
 
 
 def refuse_open_findings(connection: DuckDBPyConnection) -> None:
-    if lines := warnings_in(connection, "audit.findings", OPEN):
+    if lines := warnings_in(connection, "audit.findings", TO_DECIDE):
         listed = "".join(f"\n  {line}" for line in lines[:_FEW]) + "\n  ..." * (len(lines) > _FEW)
         raise RefusedError(
             f"--strict: the warehouse is built, but findings that need a decision are open ({len(lines):,}):{listed}\n"

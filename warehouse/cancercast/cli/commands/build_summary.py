@@ -8,9 +8,9 @@ from cancercast.cli.commands.pandemic_summary import summarise_pandemic
 from cancercast.cli.commands.refresh_summary import summarise_refresh
 from cancercast.config.analysis import BASELINE_METHOD
 from cancercast.config.project_folder import ProjectFolder
+from cancercast.display.phrases import TO_DECIDE
 from cancercast.display.printing import limits_named, print_table, say, up_to_date, yearly
 from cancercast.outputs.report.writing import report_is_current
-from cancercast.pipeline.findings import OPEN
 from cancercast.store.warehouse_file import open_read_only
 from cancercast.topics.registry import TOPICS
 
@@ -62,7 +62,7 @@ def summarise_build(project: ProjectFolder, was_built: bool) -> None:
         if was_built:
             summarise_refresh(connection)
         ((findings, open_findings),) = connection.execute(
-            f"select count(distinct message), count(distinct message) filter ({OPEN}) from audit.findings"
+            f"select count(distinct message), count(distinct message) filter ({TO_DECIDE}) from audit.findings"
         ).fetchall()
     say()
     say(f"Built {project.warehouse}" if was_built else up_to_date(project), "bold")
